@@ -1,0 +1,21 @@
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+
+if(TAPER_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Makes the current folder the library taper::NAME, with its headers at "taper/NAME/...".
+# Each layer has an include root of its own, so including a layer that is not linked fails.
+function(taper_add_layer name)
+  set(root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${root}/taper)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/taper/${name} SYMBOLIC)
+  add_library(taper_${name} STATIC ${ARGN})
+  add_library(taper::${name} ALIAS taper_${name})
+  target_compile_features(taper_${name} PUBLIC cxx_std_20)
+  target_include_directories(taper_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
+  target_link_libraries(taper_${name} PRIVATE fmt::fmt)
+endfunction()
