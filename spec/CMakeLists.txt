@@ -1,0 +1,15 @@
+taper_add_layer(spec
+  integer.cpp
+  real.cpp
+  sampler/error.cpp
+  sampler/ideal.cpp
+  sampler/lemmas.cpp
+  sampler/sampler.cpp
+  tree/pad.cpp)
+target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
+
+# `cmake --build build --target constants` rewrites the table that the fixed engine compiles in.
+add_executable(print_constants sampler/print_constants.cpp)
+target_link_libraries(print_constants PRIVATE taper::spec fmt::fmt)
+add_custom_target(constants
+  COMMAND print_constants > ${PROJECT_SOURCE_DIR}/impl/sampler/constant_table.inc)

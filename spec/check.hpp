@@ -1,0 +1,42 @@
+// A piece of evidence for one of the paper's claims. Proofs and properties declare each check once;
+// `taper verify` and ctest run the same list.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace taper {
+
+// Strongest first.
+enum class Evidence { proof, exhaustive, property, measured };
+
+struct CheckOptions {
+  std::uint64_t seed = 1;
+  bool deep = false;  // More parameters and cases, at the cost of minutes.
+};
+
+struct Outcome {
+  bool passed = false;
+  std::string detail;  // What was run, or what went wrong and how to replay it.
+};
+
+// A fact that a proof takes on trust.
+struct Axiom {
+  std::string name;
+  std::string statement;
+};
+
+struct Check {
+  std::string id;  // The claim's id, a slash, and a name: "lemma-14/induction-step".
+  Evidence kind = Evidence::property;
+  std::string statement;
+  std::string parameters;  // Those for which the statement is checked.
+  std::function<Outcome()> run;
+  std::vector<Axiom> axioms = {};
+
+  std::string claim() const { return id.substr(0, id.find('/')); }
+};
+
+}  // namespace taper
