@@ -1,0 +1,135 @@
+#include "taper/impl/file.hpp"
+
+#include <cerrno>
+#include <csignal>
+#include <system_error>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "taper/impl/random.hpp"
+#include "taper/params/error.hpp"
+
+namespace taper::impl {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void refuse(const fs::path& path, int error) {
+  throw InputError(
+      fmt::format("cannot write {}: {}", path.string(), std::generic_category().message(error)));
+}
+
+// A device or a pipe, which a rename would destroy.
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
+// Follows links, so that the link survives and its target is replaced.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path target = path.empty() ? path : fs::weakly_canonical(fs::absolute(path), error);
+  if (error || target.empty()) {
+    refuse(path, error ? error.value() : ENOENT);
+  }
+  return target;
+}
+
+// These return 0 or errno.
+int write_all(int file, std::initializer_list<std::string_view> parts) {
+  for (std::string_view rest : parts) {
+    while (!rest.empty()) {
+      const ssize_t written = ::write(file, rest.data(), rest.size());
+      if (written < 0 && errno != EINTR) {
+        return errno;
+      }
+      rest.remove_prefix(std::max<ssize_t>(written, 0));
+    }
+  }
+  return 0;
+}
+
+int open_and_write(const fs::path& path, int flags, mode_t mode,
+                   std::initializer_list<std::string_view> parts) {
+  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, mode);
+  if (file < 0) {
+    return errno;
+  }
+  int error = write_all(file, parts);
+  if (error == 0 && (flags & O_CREAT) != 0 && ::fsync(file) != 0) {
+    error = errno;
+  }
+  return ::close(file) != 0 && error == 0 ? errno : error;
+}
+
+int publish(const fs::path& temporary, const fs::path& target, bool replace) {
+  // Both refuse an existing target with no race; a file system may lack either one.
+  if (::renameat2(AT_FDCWD, temporary.c_str(), AT_FDCWD, target.c_str(),
+                  replace ? 0 : RENAME_NOREPLACE) == 0) {
+    return 0;
+  }
+  return errno == EINVAL && ::link(temporary.c_str(), target.c_str()) == 0 ? 0 : errno;
+}
+
+// Holds back Ctrl-C and its kin while a temporary file exists.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ}) {
+      sigaddset(&held, signal);
+    }
+    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+}  // namespace
+
+void check_writable(const fs::path& path, const WriteOptions& options) {
+  if (is_stream(path)) {
+    return;
+  }
+  const fs::path target = resolved(path);
+  std::error_code ignored;
+  if (fs::is_directory(target, ignored)) {
+    refuse(path, EISDIR);
+  }
+  if (!options.replace && fs::exists(target, ignored)) {
+    refuse(path, EEXIST);
+  }
+  if (::access(target.parent_path().c_str(), W_OK) != 0) {
+    refuse(path, errno);
+  }
+}
+
+void write_file(const fs::path& path, std::initializer_list<std::string_view> parts,
+                const WriteOptions& options) {
+  int error = 0;
+  if (is_stream(path)) {
+    error = open_and_write(path, 0, 0, parts);
+  } else {
+    const fs::path target = resolved(path);
+    const fs::path temporary =
+        target.parent_path() / fmt::format(".taper-{:016x}", RandomStream::from_system().word());
+    const SignalsHeld held;
+    error = open_and_write(temporary, O_CREAT | O_EXCL, options.secret ? 0600 : 0666, parts);
+    if (error == 0) {
+      error = publish(temporary, target, options.replace);
+    }
+    ::unlink(temporary.c_str());
+  }
+  if (error != 0) {
+    refuse(path, error);
+  }
+}
+
+}  // namespace taper::impl

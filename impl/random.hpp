@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "taper/params/family.hpp"
+
+namespace taper::impl {
+
+// Uniform bits: ChaCha20 under a key from the operating system, or from a seed.
+class RandomStream {
+ public:
+  static RandomStream from_system();
+  // The same bits on every machine. A seed has 64 bits at most, so this is for tests only.
+  static RandomStream from_seed(std::uint64_t seed);
+
+  // A copy would repeat the bits.
+  RandomStream(const RandomStream&) = delete;
+  RandomStream& operator=(const RandomStream&) = delete;
+  RandomStream(RandomStream&&) = default;
+  RandomStream& operator=(RandomStream&&) = default;
+  ~RandomStream() = default;
+
+  std::uint64_t word() {
+    if (used_ == buffer_.size()) {
+      refill();
+    }
+    return buffer_.at(used_++);
+  }
+  // The first `count` bits of the next ⌈count/64⌉ words.
+  BitString bits(std::size_t count);
+  // Draws from this stream, which must outlive the result.
+  RandomBits source() {
+    return [this](std::size_t count) { return bits(count); };
+  }
+
+ private:
+  RandomStream();
+  void refill();
+
+  SecretVector<std::uint8_t> key_;
+  SecretVector<std::uint64_t> buffer_;
+  std::size_t used_;
+  std::uint64_t refills_ = 0;
+};
+
+// Starts libsodium; safe to call often and from any thread.
+void start_sodium();
+
+}  // namespace taper::impl

@@ -1,0 +1,57 @@
+#include "taper/impl/sampler/sampler.hpp"
+
+#include <algorithm>
+
+#include "taper/impl/sampler/engine.hpp"
+
+namespace taper::impl {
+namespace {
+
+SamplerInput low_bits(const SamplerInput& input, int kappa) {
+  const Uint128 mask = ~Uint128{0} >> (128 - kappa / 2);
+  return {input.u1 & mask, input.u2 & mask};
+}
+
+}  // namespace
+
+std::string to_string_vartime(const StageValue& value) {
+  const bool negative = is_negative(value).bits() != 0;
+  return (negative ? "-" : "") +
+         Natural::from_words(negative ? sub(StageValue{}, value) : value).to_string();
+}
+
+Sampler::Sampler(const SamplerParams& params) : params_(params) {
+  validate(params, Limits::engine);
+  engine_ = make_fixed_engine(params);
+}
+
+std::uint64_t Sampler::sample(const SamplerInput& input) const {
+  return engine_->sample(low_bits(input, params_.kappa));
+}
+
+Int128 Sampler::sample_signed(const SamplerInput& input) const {
+  return engine_->sample_signed(low_bits(input, params_.kappa));
+}
+
+SamplerStages<StageValue> Sampler::stages(const SamplerInput& input) const {
+  return engine_->stages(low_bits(input, params_.kappa));
+}
+
+SamplerInput Sampler::read_input(const BitString& bits, std::size_t offset) const {
+  const std::size_t half = params_.kappa / 2;
+  const std::size_t low = std::min<std::size_t>(half, 64);
+  const auto read = [&](std::size_t start) {
+    return (Uint128{bits.field(start + low, half - low)} << 64) | bits.field(start, low);
+  };
+  return {read(offset), read(offset + half)};
+}
+
+SamplerInput Sampler::draw_input(RandomStream& random) const {
+  const auto draw = [&] {
+    const Uint128 low = random.word();
+    return params_.kappa > 128 ? (Uint128{random.word()} << 64) | low : low;
+  };
+  return low_bits({draw(), draw()}, params_.kappa);  // Braces evaluate left to right.
+}
+
+}  // namespace taper::impl

@@ -1,0 +1,51 @@
+// The rounded Gaussian sampler (Construction 2, Definition 20), for even κ from 8 to 256.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "taper/impl/limbs.hpp"
+#include "taper/impl/random.hpp"
+#include "taper/params/sampler.hpp"
+
+namespace taper::impl {
+
+// Two uniform integers of κ/2 bits each. Higher bits are ignored.
+struct SamplerInput {
+  Uint128 u1 = 0;
+  Uint128 u2 = 0;
+};
+
+// A stage's value, in two's complement.
+using StageValue = Limbs<5>;
+std::string to_string_vartime(const StageValue& value);
+
+// Sampling allocates nothing, and its input decides no branch, index or division.
+// One sampler can serve many threads.
+class Sampler {
+ public:
+  // Throws InputError if a parameter is outside the engine's limits.
+  explicit Sampler(const SamplerParams& params);
+
+  const SamplerParams& params() const { return params_; }
+
+  // The sample, in [0, q).
+  std::uint64_t sample(const SamplerInput& input) const;
+  // The sample over the integers: no reduction, and 0 where its absolute value exceeds the bound.
+  Int128 sample_signed(const SamplerInput& input) const;
+  // The intermediate values, to compare with another implementation; all zero for u1 = 0.
+  SamplerStages<StageValue> stages(const SamplerInput& input) const;
+
+  // The next κ bits of `bits` from `offset`, as u1 ‖ u2.
+  SamplerInput read_input(const BitString& bits, std::size_t offset) const;
+  // Takes one word of the stream for each half, or two where κ > 128.
+  SamplerInput draw_input(RandomStream& random) const;
+
+  class Engine;
+
+ private:
+  SamplerParams params_;
+  std::shared_ptr<const Engine> engine_;
+};
+
+}  // namespace taper::impl
