@@ -1,0 +1,51 @@
+#include "taper/proofs/axioms.hpp"
+
+namespace taper::proofs::axioms {
+
+Axiom induction() {
+  return {"induction",
+          "What holds at the start and survives a step holds after any number of steps."};
+}
+
+Axiom power_rule() {
+  return {"power-rule", "Differentiation is linear, and takes x^n to n x^(n-1)."};
+}
+
+Axiom ln_derivative() {
+  return {"ln-derivative", "ln(1-y) is 0 at y = 0 and has the derivative -1/(1-y) for y < 1."};
+}
+
+Axiom mean_value() {
+  return {"mean-value", "If f(0) = 0 and |f'| <= M on [0, y], then |f(y)| <= M y."};
+}
+
+Axiom oscillator() {
+  return {"oscillator",
+          "If p(0) = 1, p'(0) = 0 and |p''(s) + p(s)| <= s^n/n! on [0, x], then |p(x) - cos x| <= "
+          "x^(n+2)/(n+2)!. "
+          "(The difference is the integral of sin(x-s) (p''(s) + p(s)), and |sin d| <= d.)"};
+}
+
+Axiom pi_bound() { return {"pi-bound", "pi < 3.1416."}; }
+
+Axiom mpfr_enclosures() {
+  return {"mpfr-enclosures", "MPFR, rounding outward, encloses ln 2 and the powers of 2 pi."};
+}
+
+Axiom elementary_identities() {
+  return {"elementary-identities", "ln(2^-s x) = ln x - s ln 2, and |cos x| <= 1."};
+}
+
+Axiom floor_keeps_sign() {
+  return {"floor-keeps-sign",
+          "A product of non-negative numbers, rounded down to a grid that contains 0, is not "
+          "negative."};
+}
+
+Axiom uniform_bijection() {
+  return {"uniform-bijection",
+          "A bijection of a finite set takes the uniform distribution to itself, and a mixture of "
+          "uniform distributions on one set is uniform."};
+}
+
+}  // namespace taper::proofs::axioms

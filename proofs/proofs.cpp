@@ -1,0 +1,30 @@
+#include "taper/proofs/proofs.hpp"
+
+#include "taper/params/sampler.hpp"
+#include "taper/proofs/sampler/sampler.hpp"
+#include "taper/proofs/tree/tree.hpp"
+
+namespace taper::proofs {
+
+Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
+  Obligations all;
+  add_taylor(all);
+  add_newton(all);
+  add_rounding(all);
+  add_error_rules(all);
+  add_pad(all);
+  for (int kappa = min_kappa; kappa <= max_kappa; kappa += 2) {
+    const bool usual = (kappa & (kappa - 1)) == 0;
+    if (only_kappa ? kappa != *only_kappa : !deep && !usual) {
+      continue;
+    }
+    add_taylor_at(all, kappa);
+    add_error_bound_at(all, kappa);
+    if (kappa <= (deep || only_kappa ? max_bit_vector_kappa : min_kappa)) {
+      add_bit_vectors_at(all, kappa);
+    }
+  }
+  return all;
+}
+
+}  // namespace taper::proofs
