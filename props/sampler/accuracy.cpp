@@ -1,0 +1,196 @@
+// The spec against real numbers. These also test the calculus that the proofs take as axioms.
+#include <fmt/core.h>
+
+#include "taper/props/generators.hpp"
+#include "taper/props/sampler/generators.hpp"
+#include "taper/props/sampler/sampler.hpp"
+#include "taper/props/statistics.hpp"
+#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/sampler/ideal.hpp"
+#include "taper/spec/sampler/lemmas.hpp"
+
+namespace taper::props {
+namespace {
+
+using spec::approximate_log2;
+using spec::Integer;
+using spec::Interval;
+using spec::pow2;
+using spec::Rational;
+using spec::rational_pow2;
+
+void require_within(const Interval& error, const Rational& bound, int kappa,
+                    const std::string& where) {
+  require(error.magnitude() <= bound, [&] {
+    return fmt::format("at kappa = {} and {}, the error 2^{:.2f} exceeds 2^{:.2f}", kappa, where,
+                       approximate_log2(error.magnitude()), approximate_log2(bound));
+  });
+}
+
+// In [0, 1], with both ends.
+Rational draw_fraction() {
+  const Integer numerator = draw_integer(16);
+  return Rational(numerator + draw_int(0, 1)) / pow2(16);
+}
+
+void ln_error() {
+  const int kappa = draw_kappa();
+  const Rational y = draw_fraction() / 2;
+  const Interval error =
+      spec::evaluate(spec::ln_polynomial(kappa), y) - spec::ln(1 - y, kappa + 64);
+  require_within(error, rational_pow2(-kappa), kappa, "y = " + y.str());
+}
+
+void cos_error() {
+  const int kappa = draw_kappa();
+  const Rational u = draw_fraction();
+  const Rational bound = spec::cos_remainder_bound(kappa);
+  const int bits = 64 - static_cast<int>(approximate_log2(bound));
+  const Interval angle = 2 * u * spec::pi(bits);
+  const spec::Polynomial p = spec::cos_polynomial(kappa);
+  Interval value;
+  for (auto c = p.rbegin(); c != p.rend(); ++c) {
+    value = spec::round_outward(value * angle + *c, bits + 3 * kappa);
+  }
+  require_within(value - spec::cos_turns(u, bits), bound, kappa, "u2 = " + u.str());
+}
+
+void newton_error() {
+  const int kappa = draw_kappa();
+  const int steps = spec::ceil_log2(kappa);
+  const Rational ulp = rational_pow2(-kappa);
+  const Integer scaled = std::max(draw_integer(kappa + 2), pow2(kappa));
+  const Rational x = ulp * scaled;
+  const Rational truncated = spec::truncated_newton_iterate(x, steps, kappa);
+  require_within(truncated - spec::sqrt(x, kappa + 64), ulp, kappa, "x = " + x.str());
+  require(truncated == ulp * spec::radius_stage(scaled, kappa),
+          [&] { return "the sampler's root is not Lemma 16's at x = " + x.str(); });
+  // Exact iterates double in length at each step, so they get a short x.
+  const Rational short_x = 1 + 3 * draw_fraction();
+  const Rational exact = spec::newton_iterate(short_x, steps);
+  require(exact * exact >= short_x,
+          [&] { return "the exact iterate is below the root of " + short_x.str(); });
+  require_within(exact - spec::sqrt(short_x, kappa + 64), ulp, kappa, "x = " + short_x.str());
+}
+
+Interval gaussian_error(const Integer& u1, const Integer& u2, int kappa) {
+  const Integer gaussian = spec::Sampler({kappa, Ratio(1)}).stages(u1, u2).gaussian;
+  return gaussian * rational_pow2(-kappa) - spec::box_muller(u1, u2, kappa, kappa + 64);
+}
+
+void spec_near_ideal() {
+  const int kappa = draw_kappa();
+  const Integer u1 = std::max<Integer>(draw_u1(kappa), 1);
+  const Integer u2 = draw_u2(kappa);
+  require_within(gaussian_error(u1, u2, kappa), spec::gaussian_error_bound(kappa), kappa,
+                 fmt::format("u1 = {}, u2 = {}", u1.str(), u2.str()));
+}
+
+std::string stated_error_is_tight() {
+  std::string report;
+  for (const int kappa : {32, 64, 128, 256}) {
+    const Integer end = pow2(kappa / 2);
+    Rational worst = 0;
+    for (int i = 1; i <= 8; ++i) {
+      for (const Integer& u1 : {Integer(i), end - i}) {
+        for (int j = 1; j <= 16; ++j) {
+          worst = std::max(worst, gaussian_error(u1, end - j * j, kappa).magnitude());
+        }
+      }
+    }
+    const Rational delta = spec::gaussian_error_bound(kappa);
+    const std::string row = fmt::format("kappa = {}: seen 2^{:.1f}, stated 2^{:.1f}", kappa,
+                                        approximate_log2(worst), approximate_log2(delta));
+    require(worst <= delta && delta <= 1024 * worst, [&] { return std::string(row); });
+    report += (report.empty() ? "" : "; ") + row;
+  }
+  return report;
+}
+
+// The spec's answer must be the rounding of some number within Δ of σΦ.
+void rounds_as_ideal() {
+  const SamplerCase call = draw_sampler_case();
+  const int kappa = call.params.kappa;
+  const Rational sigma = spec::to_rational(call.params.sigma);
+  const Integer rounded = spec_answer(call).stages.rounded;
+  const Rational margin = spec::scaled_error_bound(kappa, sigma);
+  const Interval ideal =
+      call.u1 == 0 ? Interval() : sigma * spec::box_muller(call.u1, call.u2, kappa, kappa + 128);
+  const Interval window = ideal + Interval(-margin, margin) + Rational(1) / 2;
+  const Integer least = spec::floor(window.lo);
+  const Integer most = spec::floor(window.hi);
+  require(least <= rounded && rounded <= most &&
+              (least != most || rounded == spec::ideal_rounded(call.u1, call.u2, kappa, sigma)),
+          [&] {
+            return fmt::format("rounded is {}, outside [{}, {}], for {}", rounded.str(),
+                               least.str(), most.str(), call.request());
+          });
+}
+
+void boundary_mass() {
+  constexpr int bits = 96;
+  const Rational sigma = Rational(draw_int(1, 80)) / 10;
+  const Rational margin = rational_pow2(-draw_int(1, 40));
+  const auto tail = [&](const Rational& x) { return spec::normal_tail(x / sigma, bits); };
+  Interval mass;
+  Rational boundary = Rational(1) / 2;
+  for (; boundary < 10 * sigma + 1; boundary += 1) {
+    mass = mass + tail(boundary - margin) - tail(boundary + margin);
+  }
+  const Rational both_sides = 2 * (mass + tail(boundary - margin)).hi;
+  require(both_sides <= spec::boundary_mass_bound(sigma, margin), [&] {
+    return fmt::format("sigma = {} has the mass 2^{:.3f} within {} of a half-integer", sigma.str(),
+                       approximate_log2(both_sides), margin.str());
+  });
+}
+
+std::string histogram(std::uint64_t seed) {
+  constexpr double false_alarm = 1e-9;
+  const impl::Sampler sampler({64, Ratio(16, 5)});
+  auto random = impl::RandomStream::from_seed(seed);
+  std::vector<std::int64_t> samples(200'000);
+  for (std::int64_t& sample : samples) {
+    sample = static_cast<std::int64_t>(sampler.sample_signed(sampler.draw_input(random)));
+  }
+  const double fit = rounded_gaussian_p_value(samples, Rational(32) / 10);
+  const double control = rounded_gaussian_p_value(samples, Rational(33) / 10);
+  const std::string report =
+      fmt::format("chi-squared p = {:.3g}; control, against sigma = 3.3: p = {:.3g}", fit, control);
+  require(fit > false_alarm && control < false_alarm, [&] { return std::string(report); });
+  return report;
+}
+
+}  // namespace
+
+void add_sampler_accuracy(CheckList& checks) {
+  const std::string generated = "generated kappa and inputs";
+  checks.measured("lemma-13/histogram", "200,000 samples fit the rounded Gaussian.",
+                  "kappa = 64, sigma = 3.2",
+                  [seed = checks.options().seed] { return histogram(seed); });
+  checks.property("lemma-14/against-mpfr", "The polynomial is within 2^-kappa of MPFR's ln.",
+                  generated, 100, ln_error);
+  checks.property("lemma-15/against-mpfr",
+                  "The polynomial is within (2 pi)^(kappa+2) / (kappa+2)! of MPFR's cos.",
+                  generated, 60, cos_error);
+  checks.property("lemma-16/against-mpfr",
+                  "The exact and the truncated iteration end within 2^-kappa of MPFR's root, and "
+                  "the truncated one is the spec's.",
+                  generated, 300, newton_error);
+  checks.property("claim-1/spec-near-ideal",
+                  "The spec's gaussian is within the stated delta of real Box-Muller.", generated,
+                  1000, spec_near_ideal);
+  checks.measured(
+      "claim-1/tightness",
+      "The stated delta is within 2^10 of the worst error seen at the ends of u1 and u2.",
+      "kappa = 32, 64, 128, 256", stated_error_is_tight);
+  checks.property("claim-2/rounds-as-ideal",
+                  "The spec rounds as real Box-Muller does, unless sigma Phi is within Delta of a "
+                  "half-integer.",
+                  "generated kappa, sigma and inputs", 500, rounds_as_ideal);
+  checks.property("claim-2/mass",
+                  "N(0, sigma^2) is within Delta of a half-integer with probability at most 2 "
+                  "Delta (1 + 1/(sigma sqrt(2 pi))).",
+                  "generated sigma <= 8 and Delta", 50, boundary_mass);
+}
+
+}  // namespace taper::props

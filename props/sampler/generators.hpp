@@ -1,0 +1,21 @@
+// Sampler cases for properties, aimed at the places where implementations go wrong.
+#pragma once
+
+#include "taper/props/sampler/case.hpp"
+
+namespace taper::props {
+
+// Any even κ; often the last that fits a number of words, or the first that does not.
+int draw_kappa();
+Ratio draw_sigma(int kappa);
+Natural draw_modulus();
+// Reaches both ends, the powers of two, and the points where the root's exponent changes.
+spec::Integer draw_u1(int kappa);
+// Reaches the zeros and the extremes of the cosine.
+spec::Integer draw_u2(int kappa);
+
+// Any parameters and input. Most cases are then moved next to a rounding boundary or onto a tie,
+// and many get a bound within 1 of their result.
+SamplerCase draw_sampler_case();
+
+}  // namespace taper::props
