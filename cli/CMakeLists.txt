@@ -1,0 +1,17 @@
+taper_add_layer(cli
+  command.cpp
+  ledger.cpp
+  oracle.cpp
+  protocol.cpp
+  prove.cpp
+  report.cpp
+  runner.cpp
+  sample.cpp
+  streams.cpp
+  verify.cpp)
+target_link_libraries(taper_cli PUBLIC taper::proofs taper::props PRIVATE Threads::Threads)
+target_compile_definitions(taper_cli PRIVATE TAPER_VERSION="${PROJECT_VERSION}")
+
+add_executable(taper main.cpp)
+target_link_libraries(taper PRIVATE taper::cli CLI11::CLI11 fmt::fmt)
+set_target_properties(taper PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

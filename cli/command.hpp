@@ -1,0 +1,69 @@
+// A command of the `taper` program, described as data so that only main.cpp sees the parser.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "taper/impl/random.hpp"
+#include "taper/params/sampler.hpp"
+
+namespace taper::cli {
+
+inline constexpr int exit_ok = 0;
+inline constexpr int exit_check_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+struct Option {
+  std::string name;   // "--seed". Without dashes, it takes all the positional arguments.
+  std::string value;  // "N", or empty for a flag.
+  std::string help;
+};
+
+// What the user gave, by option name.
+class Arguments {
+ public:
+  void set(const std::string& name, std::vector<std::string> values) {
+    given_[name] = std::move(values);
+  }
+
+  bool has(const std::string& name) const { return given_.contains(name); }
+  std::vector<std::string> all(const std::string& name) const;
+  std::optional<std::string> find(const std::string& name) const;
+  // These throw InputError if the option is absent or its value is bad.
+  std::string text(const std::string& name) const;
+  Natural natural(const std::string& name) const;
+  std::uint64_t word(const std::string& name) const;
+  // One of `choices`; the first if the option is absent.
+  std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
+
+ private:
+  std::map<std::string, std::vector<std::string>> given_;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<Option> options;
+  std::vector<std::string> examples;
+  std::function<int(const Arguments&)> run;  // Returns the exit status.
+};
+
+Command verify_command();
+Command prove_command();
+Command sample_command();
+Command oracle_command();
+
+std::string version();
+
+enum class Engine { spec, fixed };
+Option engine_option();
+Engine chosen_engine(const Arguments& arguments);
+Limits limits_of(Engine engine);
+
+Option seed_option();
+impl::RandomStream chosen_randomness(const Arguments& arguments);
+
+}  // namespace taper::cli

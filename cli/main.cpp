@@ -1,0 +1,91 @@
+#include <csignal>
+#include <cstdio>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/format.h>
+
+#include "taper/cli/command.hpp"
+#include "taper/cli/streams.hpp"
+#include "taper/params/error.hpp"
+
+namespace taper::cli {
+namespace {
+
+std::string examples_text(const std::vector<std::string>& examples) {
+  return fmt::format("Examples:\n  {}", fmt::join(examples, "\n  "));
+}
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App* parser =
+      app.add_subcommand(command.name, command.summary)->footer(examples_text(command.examples));
+  for (const auto& [name, value, help] : command.options) {
+    if (value.empty()) {
+      parser->add_flag(name, help)->disable_flag_override();
+    } else if (name.starts_with('-')) {
+      parser->add_option(name, help)->type_name(value);
+    } else {
+      parser->add_option(name, help)->type_name(value)->expected(0, -1)->allow_extra_args();
+    }
+  }
+}
+
+Arguments given_to(const CLI::App& parser, const Command& command) {
+  Arguments arguments;
+  for (const Option& option : command.options) {
+    if (const CLI::Option* given = parser.get_option(option.name); given->count() > 0) {
+      arguments.set(option.name, given->results());
+    }
+  }
+  return arguments;
+}
+
+int run(int argc, char** argv) {
+  const std::vector<Command> commands = {verify_command(), prove_command(), sample_command(),
+                                         oracle_command()};
+  CLI::App app(
+      "Checks \"Pseudorandom Functions in NC1 from LWE/LPN/CDH\" claim by claim, and runs its "
+      "constructions.",
+      "taper");
+  app.set_version_flag("--version", "taper " + version());
+  app.require_subcommand(0, 1);
+  std::vector<std::string> examples;
+  for (const Command& command : commands) {
+    declare(app, command);
+    examples.push_back(command.examples.front());
+  }
+  app.footer(examples_text(examples) +
+             "\n\nExit status: 0 all holds, 1 a check failed, 2 bad usage or input.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& help_or_version) {
+    return app.exit(help_or_version);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see taper --help", error.what()));
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) {
+      const int status = command.run(given_to(*app.get_subcommand(command.name), command));
+      flush_output();
+      return status;
+    }
+  }
+  fmt::print(stderr, "{}", app.help());
+  return exit_bad_input;
+}
+
+}  // namespace
+}  // namespace taper::cli
+
+int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then gives an error, like a full disk.
+  try {
+    return taper::cli::run(argc, argv);
+  } catch (const std::bad_alloc&) {
+    std::fputs("taper: out of memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "taper: %s\n", error.what());
+  }
+  return taper::cli::exit_bad_input;
+}

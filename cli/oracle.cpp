@@ -1,0 +1,38 @@
+#include "taper/cli/protocol.hpp"
+#include "taper/cli/streams.hpp"
+#include "taper/params/error.hpp"
+
+namespace taper::cli {
+namespace {
+
+// Room for a key of 128 MiB in hex.
+constexpr std::size_t longest_request = (std::size_t{1} << 28) + (1 << 20);
+
+int serve(const Arguments& arguments) {
+  const Engine engine = chosen_engine(arguments);
+  for (LineReader lines(stdin, longest_request); lines.next();) {
+    Json reply;
+    try {
+      reply = answer(Json::parse(lines.line()), engine);
+    } catch (const InputError& error) {
+      reply = Json::object({{"error", error.what()}});
+    }
+    print(reply.dump() + "\n");
+    flush_output();
+  }
+  return exit_ok;
+}
+
+}  // namespace
+
+Command oracle_command() {
+  return {
+      "oracle",
+      "Answer JSON requests, one a line",
+      {engine_option()},
+      {R"(echo '{"op":"sampler","kappa":16,"sigma":"3.2","q":97,"u1":5,"u2":9}' | taper oracle)",
+       "taper oracle --engine spec < requests.jsonl"},
+      serve};
+}
+
+}  // namespace taper::cli

@@ -1,0 +1,60 @@
+#include "taper/cli/protocol.hpp"
+
+#include <fmt/core.h>
+
+#include "taper/impl/sampler/sampler.hpp"
+#include "taper/params/error.hpp"
+#include "taper/spec/sampler/sampler.hpp"
+
+namespace taper::cli {
+namespace {
+
+template <class T, class Show>
+Json stages_json(const SamplerStages<T>& stages, const Show& show) {
+  Json json = Json::object();
+  for (std::size_t i = 0; i < sampler_stage_names.size(); ++i) {
+    json.set(sampler_stage_names.at(i), show(*stages.in_order().at(i)));
+  }
+  return json;
+}
+
+Json answer_sampler(const Json& request, Engine engine) {
+  request.allow_only({"op", "kappa", "sigma", "q", "bound", "u1", "u2", "trace"});
+  const SamplerParams params = read_sampler_params(request, limits_of(engine));
+  const Natural u1 = request.natural_at("u1");
+  const Natural u2 = request.natural_at("u2");
+  validate_half_input(u1, params.kappa, "u1");
+  validate_half_input(u2, params.kappa, "u2");
+  const bool trace = request.find("trace") != nullptr && request.at("trace").as_bool("trace");
+
+  Json reply = Json::object();
+  if (engine == Engine::spec) {
+    const spec::Sampler sampler(params);
+    const auto stages = sampler.stages(spec::to_integer(u1), spec::to_integer(u2));
+    reply.set("value", sampler.value_stage(stages.rounded).str());
+    if (trace) {
+      reply.set("stages",
+                stages_json(stages, [](const spec::Integer& value) { return value.str(); }));
+    }
+  } else {
+    const impl::Sampler sampler(params);
+    const impl::SamplerInput input{u1.low_128_bits(), u2.low_128_bits()};
+    reply.set("value", std::to_string(sampler.sample(input)));
+    if (trace) {
+      reply.set("stages", stages_json(sampler.stages(input), impl::to_string_vartime));
+    }
+  }
+  return reply;
+}
+
+}  // namespace
+
+Json answer(const Json& request, Engine engine) {
+  const std::string& op = request.string_at("op");
+  if (op == "sampler") {
+    return answer_sampler(request, engine);
+  }
+  throw InputError(fmt::format("op = \"{}\" is not one of sampler", excerpt(op)));
+}
+
+}  // namespace taper::cli

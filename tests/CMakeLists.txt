@@ -1,0 +1,45 @@
+include(GoogleTest)
+
+taper_add_layer(tests support.cpp)
+target_link_libraries(taper_tests PUBLIC taper::cli GTest::gtest fmt::fmt)
+target_compile_definitions(taper_tests PRIVATE
+  TAPER_PROGRAM_DIR="$<TARGET_FILE_DIR:taper>"
+  TAPER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_executable(unit_tests
+  main.cpp
+  cli_test.cpp
+  file_test.cpp
+  generators_test.cpp
+  known_answers_test.cpp
+  ledger_test.cpp
+  params_test.cpp
+  proofs_test.cpp
+  sampler_faults_test.cpp
+  spec_test.cpp)
+target_link_libraries(unit_tests PRIVATE taper::tests PkgConfig::Z3)
+add_dependencies(unit_tests taper)
+gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+add_test(NAME Constants.TableIsWhatTheSpecGenerates
+  COMMAND sh -c "\"$0\" | diff - \"$1\"" $<TARGET_FILE:print_constants>
+          ${PROJECT_SOURCE_DIR}/impl/sampler/constant_table.inc)
+
+# Linked to taper::impl alone, which also shows that the library needs no GMP, Z3 or RapidCheck.
+add_executable(secret_probe secret_probe.cpp)
+target_link_libraries(secret_probe PRIVATE taper::impl)
+
+# Range assertions branch on secrets, and Valgrind cannot run a sanitized program.
+if(NOT TAPER_SANITIZE AND CMAKE_CXX_FLAGS_RELEASE MATCHES NDEBUG AND CMAKE_BUILD_TYPE STREQUAL Release)
+  set(memcheck ${TAPER_VALGRIND} --quiet --error-exitcode=1 $<TARGET_FILE:secret_probe>)
+  add_test(NAME ConstantTime.SecretsDecideNoBranchOrIndex COMMAND ${memcheck})
+  add_test(NAME ConstantTime.APlantedBranchIsCaught COMMAND ${memcheck} planted)
+  set_tests_properties(ConstantTime.APlantedBranchIsCaught PROPERTIES
+    PASS_REGULAR_EXPRESSION "depends on uninitialised")
+  add_test(NAME Sampler.AllocatesNothing COMMAND secret_probe allocations)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    add_test(NAME ConstantTime.TheEngineHasNoDivisionOrFloatingPoint
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-instructions ${CMAKE_OBJDUMP}
+              $<TARGET_FILE:taper_impl> fixed.cpp.o)
+  endif()
+endif()
