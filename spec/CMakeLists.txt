@@ -1,11 +1,21 @@
 taper_add_layer(spec
   integer.cpp
   real.cpp
+  family/altmod.cpp
+  family/cdh.cpp
+  family/chain.cpp
+  family/family.cpp
+  family/ristretto.cpp
+  family/tribes.cpp
+  family/xormaj.cpp
   sampler/error.cpp
   sampler/ideal.cpp
   sampler/lemmas.cpp
   sampler/sampler.cpp
-  tree/pad.cpp)
+  tree/baseline.cpp
+  tree/combinators.cpp
+  tree/pad.cpp
+  tree/tree.cpp)
 target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
 
 # `cmake --build build --target constants` rewrites the table that the fixed engine compiles in.

@@ -103,12 +103,12 @@ Interval normal_tail(const Interval& x, int bits) {
   // Far out the tail is below exp(−x²/2) < 2^−bits, and as a rational it would be enormous.
   const Rational far = bits;
   const Interval negated(std::clamp(-x.hi, -far, far), std::clamp(-x.lo, -far, far));
-  Interval tail = increasing(negated / sqrt(Rational(2), bits), bits,
-                             [](mpfr_ptr out, mpfr_srcptr in, mpfr_rnd_t rounding) {
-                               mpfr_neg(out, in, rounding);
-                               mpfr_erfc(out, out, rounding);
-                             }) /
-                  Rational(2);
+  const Interval tail = increasing(negated / sqrt(Rational(2), bits), bits,
+                                   [](mpfr_ptr out, mpfr_srcptr in, mpfr_rnd_t rounding) {
+                                     mpfr_neg(out, in, rounding);
+                                     mpfr_erfc(out, out, rounding);
+                                   }) /
+                        Rational(2);
   return {x.hi > far ? Rational(0) : tail.lo, x.lo < -far ? Rational(1) : tail.hi};
 }
 

@@ -1,12 +1,24 @@
 taper_add_layer(params
+  baseline.cpp
   bit_string.cpp
+  combined.cpp
   error.cpp
   family.cpp
+  function.cpp
   json.cpp
   level.cpp
   number.cpp
+  parallel.cpp
+  presets.cpp
+  public_bits.cpp
+  residues.cpp
   sampler.cpp
-  secret.cpp)
-# Header-only Boost reads decimal parameters exactly; no sample or key ever passes through it.
+  secret.cpp
+  tree.cpp
+  family/candidates.cpp
+  family/cdh.cpp
+  family/chain.cpp
+  family/registry.cpp)
+# Header-only Boost reads parameters exactly; no sample or key ever passes through it.
 target_link_libraries(taper_params PRIVATE
-  Boost::headers nlohmann_json::nlohmann_json PkgConfig::SODIUM)
+  Boost::headers nlohmann_json::nlohmann_json PkgConfig::GMP PkgConfig::SODIUM Threads::Threads)

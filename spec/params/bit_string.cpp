@@ -32,6 +32,19 @@ BitString BitString::from_words(std::span<const std::uint64_t> words, std::size_
                     size);
 }
 
+BitString BitString::from_text(std::string_view text) {
+  return from_bytes({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()},
+                    8 * text.size());
+}
+
+BitString BitString::adopt(SecretVector<std::uint64_t> words, std::size_t size) {
+  BitString bits;
+  bits.size_ = 64 * words.size();
+  bits.words_ = std::move(words);
+  bits.truncate(size);
+  return bits;
+}
+
 BitString BitString::from_hex(std::string_view hex, std::size_t size, std::string_view name) {
   const std::size_t byte_count = ceil_div(size, 8);
   if (hex.size() != 2 * byte_count) {
@@ -68,19 +81,32 @@ std::string BitString::to_hex() const {
 }
 
 BitString BitString::slice(std::size_t offset, std::size_t size) const {
-  check_range(offset, size);
-  BitString part(size);
-  for (std::size_t done = 0; done < size; done += 64) {
-    part.words_[done / 64] = field(offset + done, std::min<std::size_t>(64, size - done));
-  }
+  BitString part;
+  part.append(*this, offset, size);
   return part;
 }
 
-void BitString::append(const BitString& tail) {
-  const std::size_t size = tail.size_;  // `tail` may be this string.
-  for (std::size_t done = 0; done < size; done += 64) {
-    append_field(tail.words_[done / 64], std::min<std::size_t>(64, size - done));
+void BitString::append(const BitString& source, std::size_t offset, std::size_t size) {
+  source.check_range(offset, size);
+  // First fill the last word, so that the rest goes in whole words.
+  const std::size_t head = std::min(size, (64 - size_ % 64) % 64);
+  append_field(source.field(offset, head), head);
+  offset += head;
+  size -= head;
+
+  const std::size_t start = words_.size();
+  const std::size_t whole = size / 64;
+  words_.resize(start + whole);
+  const std::uint64_t* from = source.words_.data() + offset / 64;  // `source` may be this string.
+  if (const std::size_t shift = offset % 64; shift == 0) {
+    std::copy_n(from, whole, words_.data() + start);
+  } else {
+    for (std::size_t i = 0; i < whole; ++i) {
+      words_[start + i] = (from[i] >> shift) | (from[i + 1] << (64 - shift));
+    }
   }
+  size_ += 64 * whole;
+  append_field(source.field(offset + 64 * whole, size % 64), size % 64);
 }
 
 void BitString::append_field(std::uint64_t value, std::size_t width) {
@@ -100,6 +126,13 @@ void BitString::append_field(std::uint64_t value, std::size_t width) {
     }
   }
   size_ += width;
+  clear_unused_bits();
+}
+
+void BitString::truncate(std::size_t size) {
+  check_range(0, size);
+  size_ = size;
+  words_.resize(ceil_div(size, 64));
   clear_unused_bits();
 }
 

@@ -25,6 +25,9 @@ class BitString {
   // The first `size` bits of `bytes`, or of `words`.
   static BitString from_bytes(std::span<const std::uint8_t> bytes, std::size_t size);
   static BitString from_words(std::span<const std::uint64_t> words, std::size_t size);
+  static BitString from_text(std::string_view text);
+  // Takes the words over, without a copy.
+  static BitString adopt(SecretVector<std::uint64_t> words, std::size_t size);
   // Exactly ⌈size/8⌉ bytes of hex with the unused high bits zero; errors speak of it as `name`.
   static BitString from_hex(std::string_view hex, std::size_t size, std::string_view name);
 
@@ -50,8 +53,11 @@ class BitString {
   BitString slice(std::size_t offset, std::size_t size) const;
 
   // Makes this string `*this ‖ tail`.
-  void append(const BitString& tail);
+  void append(const BitString& tail) { append(tail, 0, tail.size_); }
+  void append(const BitString& source, std::size_t offset, std::size_t size);
   void append_field(std::uint64_t value, std::size_t width);
+  // Keeps the first `size` bits.
+  void truncate(std::size_t size);
   void reserve(std::size_t size) { words_.reserve(ceil_div(size, 64)); }
 
   // The lengths must be equal.

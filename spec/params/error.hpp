@@ -15,4 +15,14 @@ class InputError : public std::runtime_error {
 // A user's text made fit for a one-line message: clipped, with unprintable bytes escaped.
 std::string excerpt(std::string_view text);
 
+// Runs `action`, and puts `where` before the message of an InputError.
+template <class Action>
+auto with_context(const std::string& where, const Action& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw InputError(where + ": " + error.what());
+  }
+}
+
 }  // namespace taper

@@ -33,9 +33,9 @@ class FunctionFamily : public PointwiseFamily {
 }  // namespace
 
 Family::Family(const FamilyShape& shape) : shape_(shape) {
-  Natural(shape.key_bits).within(1, max_string_bits, "a family's key_bits");
-  Natural(shape.input_bits).within(1, max_string_bits, "a family's input_bits");
-  Natural(shape.output_bits).within(1, max_string_bits, "a family's output_bits");
+  checked_count(shape.key_bits, "a family's key_bits");
+  checked_count(shape.input_bits, "a family's input_bits");
+  checked_count(shape.output_bits, "a family's output_bits");
 }
 
 void Family::check_key_vartime(const BitString& key) const {
@@ -78,13 +78,23 @@ FamilyPtr family_of(const FamilyShape& shape, FunctionFamily::Function function)
 
 std::size_t checked_bits(std::size_t count, std::size_t bits, std::size_t extra,
                          std::string_view name) {
-  const Uint128 total = Uint128{count} * bits + extra;
-  if (total > max_string_bits) {
-    throw InputError(
-        fmt::format("{} would take at least {:.4g} GiB; the limit is 1 GiB", name,
-                    static_cast<double>(total) / static_cast<double>(max_string_bits)));
+  return checked_bits(Uint128{count} * bits + extra, name);
+}
+
+std::size_t checked_bits(Uint128 bits, std::string_view name) {
+  if (bits > max_string_bits) {
+    throw InputError(fmt::format("{} would take at least {:.6g} GiB; the limit is 1 GiB", name,
+                                 static_cast<double>(bits) / static_cast<double>(max_string_bits)));
   }
-  return static_cast<std::size_t>(total);
+  return static_cast<std::size_t>(bits);
+}
+
+std::size_t checked_count(std::size_t count, std::string_view name) {
+  return Natural(count).within(1, max_string_bits, name);
+}
+
+std::size_t count_at(const Json& object, std::string_view key) {
+  return object.word_at(key, 1, max_string_bits);
 }
 
 }  // namespace taper

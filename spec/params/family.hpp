@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "taper/params/bit_string.hpp"
+#include "taper/params/json.hpp"
 
 namespace taper {
 
@@ -17,12 +18,15 @@ struct FamilyShape {
   std::size_t key_bits = 0;
   std::size_t input_bits = 0;
   std::size_t output_bits = 0;
-  // Every bit string is a key, and the outputs range over all bit strings. A tree needs this.
-  bool binary = true;
+  // Whether every bit string of that length is one. A tree needs this of keys and outputs.
+  bool binary_keys = true;
+  bool binary_inputs = true;
+  bool binary_outputs = true;
 
   bool operator==(const FamilyShape&) const = default;
 };
 
+// Several threads may call one family at once.
 class Family {
  public:
   explicit Family(const FamilyShape& shape);
@@ -76,5 +80,10 @@ inline constexpr std::size_t max_string_bits = std::size_t{1} << 33;
 // max_string_bits, so no size overflows and nothing past the limit is allocated.
 std::size_t checked_bits(std::size_t count, std::size_t bits, std::size_t extra,
                          std::string_view name);
+std::size_t checked_bits(Uint128 bits, std::string_view name);
+
+// A count or a length among the parameters: from 1 to max_string_bits, or InputError.
+std::size_t checked_count(std::size_t count, std::string_view name);
+std::size_t count_at(const Json& object, std::string_view key);
 
 }  // namespace taper

@@ -3,19 +3,18 @@
 #include <fmt/core.h>
 
 #include "taper/params/error.hpp"
-#include "taper/params/number.hpp"
 
 namespace taper {
 
 FamilyShape padded_shape(const FamilyShape& family, const LevelShape& level) {
-  if (!family.binary) {
+  if (!family.binary_keys || !family.binary_outputs) {
     throw InputError(
         "a family inside a tree must take every bit string as a key and have bit strings as "
         "outputs, so its q must be a power of two");
   }
-  Natural(level.keys).within(1, max_string_bits, "keys");
-  Natural(level.inputs).within(1, max_string_bits, "inputs");
-  Natural(level.out_bits).within(1, max_string_bits, "out_bits");
+  checked_count(level.keys, "keys");
+  checked_count(level.inputs, "inputs");
+  checked_count(level.out_bits, "out_bits");
   const std::size_t per_key = checked_bits(level.inputs, family.output_bits, 0, "a level's output");
   const std::size_t produced = checked_bits(level.keys, per_key, 0, "a level's output");
   if (level.out_bits > produced) {
@@ -25,7 +24,8 @@ FamilyShape padded_shape(const FamilyShape& family, const LevelShape& level) {
   }
   return {.key_bits = checked_bits(level.keys, family.key_bits, level.out_bits, "a level's state"),
           .input_bits = checked_bits(level.inputs, family.input_bits, 0, "a pool entry"),
-          .output_bits = level.out_bits};
+          .output_bits = level.out_bits,
+          .binary_inputs = family.binary_inputs};
 }
 
 BitString PaddedFamily::draw_input(const RandomBits& random) const {
