@@ -1,9 +1,45 @@
 taper_add_layer(impl
+  batch.cpp
   file.cpp
+  key_file.cpp
   modulus.cpp
+  prf.cpp
   random.cpp
+  family/altmod.cpp
+  family/cdh.cpp
+  family/lpn.cpp
+  family/lwe.cpp
+  family/matrix.cpp
+  family/modular_product.cpp
+  family/ristretto.cpp
+  family/squares.cpp
+  family/tribes.cpp
+  family/xormaj.cpp
   sampler/constants.cpp
   sampler/fixed.cpp
   sampler/sampler.cpp
-  tree/pad.cpp)
-target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::SODIUM)
+  simd/simd.cpp
+  tree/baseline.cpp
+  tree/combinators.cpp
+  tree/pad.cpp
+  tree/strings.cpp
+  tree/tree.cpp)
+target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::GMP PkgConfig::SODIUM)
+
+# Compiles the inner loops for one SIMD level. The library picks among them at run time.
+function(taper_add_simd_level level)
+  add_library(taper_${level} OBJECT simd/kernels.cpp)
+  target_compile_definitions(taper_${level} PRIVATE TAPER_LEVEL=${level})
+  target_compile_options(taper_${level} PRIVATE ${ARGN})
+  target_include_directories(taper_${level} PRIVATE ${PROJECT_BINARY_DIR}/include/impl)
+  target_link_libraries(taper_${level} PRIVATE taper::params)
+  target_sources(taper_impl PRIVATE $<TARGET_OBJECTS:taper_${level}>)
+endfunction()
+
+taper_add_simd_level(portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(avx2 -mavx2 -mbmi2 -mpclmul)
+  taper_add_simd_level(avx2 ${avx2})
+  taper_add_simd_level(avx512 ${avx2} -mavx512ifma -mavx512vbmi -mavx512dq -mavx512bw -mavx512cd
+                       -mavx512vl)
+endif()

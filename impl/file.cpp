@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "taper/impl/random.hpp"
@@ -130,6 +131,38 @@ void write_file(const fs::path& path, std::initializer_list<std::string_view> pa
   if (error != 0) {
     refuse(path, error);
   }
+}
+
+void write_stream(int descriptor, std::initializer_list<std::string_view> parts) {
+  if (const int error = write_all(descriptor, parts); error != 0) {
+    refuse("the output", error);
+  }
+}
+
+InputFile::InputFile(const fs::path& path)
+    : descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (descriptor_ < 0) {
+    throw InputError(
+        fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(errno)));
+  }
+}
+
+InputFile::~InputFile() { ::close(descriptor_); }
+
+std::size_t read_some(int descriptor, std::span<char> buffer) {
+  while (true) {
+    if (const ssize_t got = ::read(descriptor, buffer.data(), buffer.size()); got >= 0) {
+      return got;
+    }
+    if (errno != EINTR) {
+      throw InputError("cannot read: " + std::generic_category().message(errno));
+    }
+  }
+}
+
+std::size_t size_if_regular(int descriptor) {
+  struct stat status{};
+  return ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
 }
 
 }  // namespace taper::impl

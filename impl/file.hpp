@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <initializer_list>
+#include <span>
 #include <string_view>
 
 namespace taper::impl {
@@ -18,5 +19,26 @@ void check_writable(const std::filesystem::path& path, const WriteOptions& optio
 // A device or a pipe is written to directly. Throws InputError with the system's reason.
 void write_file(const std::filesystem::path& path, std::initializer_list<std::string_view> parts,
                 const WriteOptions& options = {});
+
+// To an open descriptor.
+void write_stream(int descriptor, std::initializer_list<std::string_view> parts);
+
+// These throw InputError with the system's reason.
+class InputFile {
+ public:
+  explicit InputFile(const std::filesystem::path& path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  int descriptor() const { return descriptor_; }
+
+ private:
+  int descriptor_;
+};
+// What has arrived, after waiting for at least one byte; 0 at the end.
+std::size_t read_some(int descriptor, std::span<char> buffer);
+// 0 for a pipe or a device.
+std::size_t size_if_regular(int descriptor);
 
 }  // namespace taper::impl

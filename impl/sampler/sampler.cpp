@@ -29,6 +29,14 @@ std::uint64_t Sampler::sample(const SamplerInput& input) const {
   return engine_->sample(low_bits(input, params_.kappa));
 }
 
+void Sampler::sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const {
+  if (inputs.size() != outputs.size()) {
+    throw std::invalid_argument("a batch needs as many outputs as inputs");
+  }
+  std::ranges::transform(inputs, outputs.begin(),
+                         [&](const SamplerInput& input) { return sample(input); });
+}
+
 Int128 Sampler::sample_signed(const SamplerInput& input) const {
   return engine_->sample_signed(low_bits(input, params_.kappa));
 }

@@ -33,6 +33,8 @@ class Sampler {
   std::uint64_t sample(const SamplerInput& input) const;
   // The sample over the integers: no reduction, and 0 where its absolute value exceeds the bound.
   Int128 sample_signed(const SamplerInput& input) const;
+  // The same for many inputs, with as many outputs.
+  void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const;
   // The intermediate values, to compare with another implementation; all zero for u1 = 0.
   SamplerStages<StageValue> stages(const SamplerInput& input) const;
 

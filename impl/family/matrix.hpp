@@ -1,0 +1,79 @@
+// Matrices that lie packed inside a bit string, and the forms in which the kernels take them.
+#pragma once
+
+#include "taper/impl/simd/kernels.hpp"
+#include "taper/params/bit_string.hpp"
+
+namespace taper::impl {
+
+struct PackedRows {
+  const BitString* bits;
+  std::size_t offset;
+  std::size_t stride;  // From one row to the next.
+  std::size_t count;
+
+  PackedRows part(std::size_t first, std::size_t rows) const {
+    return {bits, offset + first * stride, stride, rows};
+  }
+  // The first `fields` fields of a row.
+  Fields fields(std::size_t row, std::size_t width, std::size_t fields) const {
+    return {bits->bytes().data(), bits->words().size_bytes(), offset + row * stride, width, fields};
+  }
+};
+
+// The first `depth` fields of each row, a lane for each.
+void unpack_rows(const PackedRows& rows, std::size_t width, std::size_t depth,
+                 SecretVector<std::uint32_t>& lanes);
+void unpack_rows(const PackedRows& rows, std::size_t width, std::size_t depth,
+                 SecretVector<Word>& lanes);
+// The first `bits` bits of each row, 32 to a lane, with zeros after them.
+void unpack_binary_rows(const PackedRows& rows, std::size_t bits,
+                        SecretVector<std::uint32_t>& lanes);
+
+// A right factor, with a column for each row of `depth` lanes.
+template <class Lane>
+struct Panels {
+  Panels(std::span<const Lane> rows, std::size_t depth)
+      : count(ceil_div(rows.size() / depth, panel_lanes<Lane>)),
+        lanes(count * depth * panel_lanes<Lane>) {
+    constexpr std::size_t width = panel_lanes<Lane>;
+    const std::size_t columns = rows.size() / depth;
+    // In squares, so that both sides of the transposition stay in the cache.
+    for (std::size_t panel = 0; panel < count; ++panel) {
+      for (std::size_t start = 0; start < depth; start += width) {
+        const std::size_t steps = std::min(width, depth - start);
+        for (std::size_t column = panel * width; column < std::min(columns, (panel + 1) * width);
+             ++column) {
+          const Lane* from = &rows[column * depth + start];
+          Lane* to = &lanes[(panel * depth + start) * width + column % width];
+          for (std::size_t step = 0; step < steps; ++step) {
+            to[step * width] = from[step];
+          }
+        }
+      }
+    }
+  }
+
+  std::size_t count;
+  SecretVector<Lane> lanes;
+};
+
+// A matrix of bits, 32 to a lane, each row starting a lane.
+struct BitMatrix {
+  BitMatrix(std::size_t rows, std::size_t column_count)
+      : columns(column_count), stride(ceil_div(columns, 32)), lanes(rows * stride) {}
+
+  std::span<std::uint32_t> row(std::size_t index) {
+    return std::span(lanes).subspan(index * stride, stride);
+  }
+  void append_row_to(BitString& bits, std::size_t index) const;
+
+  std::size_t columns;
+  std::size_t stride;
+  SecretVector<std::uint32_t> lanes;
+};
+
+// Entry (r, c) is the inner product mod 2 of the first `bits` bits of rows r and c.
+BitMatrix inner_products_mod2(const PackedRows& left, const PackedRows& right, std::size_t bits);
+
+}  // namespace taper::impl

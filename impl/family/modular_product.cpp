@@ -1,0 +1,111 @@
+#include "taper/impl/family/modular_product.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "taper/impl/batch.hpp"
+#include "taper/params/residues.hpp"
+
+namespace taper::impl {
+namespace {
+
+constexpr std::size_t piece_bits = 16;
+
+Limbs<3> exact_dot(const Word* a, const Word* b, std::size_t n, Word start) {
+  Uint128 lows = start;
+  Uint128 highs = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    const Uint128 product = Uint128{a[i]} * b[i];
+    lows += low_word(product);
+    highs += high_word(product);
+  }
+  highs += high_word(lows);
+  return {low_word(lows), low_word(highs), high_word(highs)};
+}
+
+// Appends a column of each input's high pieces, and leaves the low ones in its place.
+template <class Lane>
+void split_in_pieces(SecretVector<Lane>& columns) {
+  const std::size_t size = columns.size();
+  columns.resize(2 * size);
+  for (std::size_t i = 0; i < size; ++i) {
+    columns[size + i] = columns[i] >> piece_bits;
+    columns[i] &= (Lane{1} << piece_bits) - 1;
+  }
+}
+
+}  // namespace
+
+ModularProduct::ModularProduct(const Natural& q, std::size_t n)
+    : q_(q), n_(n), width_(residue_bits(q)), wraps_(is_power_of_two(q)) {}
+
+SecretVector<Word> ModularProduct::affine_parts(const PackedRows& rows,
+                                                const PackedRows& inputs) const {
+  const std::size_t growth = std::bit_width(n_ - 1);  // Of a sum of n products.
+  if (inputs.count < 6) {
+    return row_by_row(rows, inputs);
+  }
+  if (wraps_) {
+    return width_ <= 32 ? in_tiles(kernels().product_mod_2_32, 1, rows, inputs)
+                        : in_tiles(kernels().product_mod_2_64, 1, rows, inputs);
+  }
+  if (width_ <= 32 && width_ + std::min(width_, piece_bits) + growth <= 64) {
+    return in_tiles(kernels().product_of_halves, 2 * width_ + growth <= 64 ? 1 : 2, rows, inputs);
+  }
+  return row_by_row(rows, inputs);
+}
+
+// Reads the key once, as it lies.
+SecretVector<Word> ModularProduct::row_by_row(const PackedRows& rows,
+                                              const PackedRows& inputs) const {
+  SecretVector<Word> columns;
+  unpack_rows(inputs, width_, n_, columns);
+  SecretVector<Word> parts(rows.count * inputs.count);
+  SecretVector<Word> secret;
+  const auto dot_wrapping = kernels().dot_wrapping;
+  for (std::size_t row = 0; row < rows.count; ++row) {
+    if (!wraps_) {
+      unpack_rows(rows.part(row, 1), width_, n_, secret);
+    }
+    for (std::size_t i = 0; i < inputs.count; ++i) {
+      const Word* input = &columns[i * n_];
+      parts[row * inputs.count + i] =
+          wraps_ ? reduce(dot_wrapping(rows.fields(row, width_, n_), input) + pad(rows, row))
+                 : q_.reduce(exact_dot(secret.data(), input, n_, pad(rows, row)));
+    }
+  }
+  return parts;
+}
+
+template <class Lane>
+SecretVector<Word> ModularProduct::in_tiles(void (*multiply)(const Product<Lane>&),
+                                            std::size_t pieces, const PackedRows& rows,
+                                            const PackedRows& inputs) const {
+  SecretVector<Lane> lanes;
+  unpack_rows(inputs, width_, n_, lanes);
+  if (pieces == 2) {
+    split_in_pieces(lanes);
+  }
+  const Panels<Lane> panels(lanes, n_);
+  const std::size_t stride = panels.count * panel_lanes<Lane>;
+  // A block of rows shares the second-level cache with one panel.
+  const std::size_t block = std::min<std::size_t>(64, 8 * fitting(1 << 15, n_ * sizeof(Lane)));
+  SecretVector<Lane> sums(block * stride);
+  SecretVector<Word> parts(rows.count * inputs.count);
+  for (std::size_t first = 0; first < rows.count; first += block) {
+    const std::size_t count = std::min(block, rows.count - first);
+    unpack_rows(rows.part(first, count), width_, n_, lanes);
+    multiply({lanes.data(), panels.lanes.data(), count, panels.count, n_, sums.data(), stride});
+    for (std::size_t row = 0; row < count; ++row) {
+      const Uint128 start = pad(rows, first + row);
+      const Lane* low = &sums[row * stride];
+      for (std::size_t i = 0; i < inputs.count; ++i) {
+        const Uint128 high = pieces == 2 ? low[inputs.count + i] : 0;
+        parts[(first + row) * inputs.count + i] = reduce(start + low[i] + (high << piece_bits));
+      }
+    }
+  }
+  return parts;
+}
+
+}  // namespace taper::impl

@@ -1,0 +1,22 @@
+// Key files. Format 1 is the line "taper key 1", the parameters as one line of JSON, the key's
+// bytes, and the SHA-256 of all that. The checksum finds damage; it does not stop a forger.
+#pragma once
+
+#include <filesystem>
+
+#include "taper/impl/prf.hpp"
+
+namespace taper::impl {
+
+inline constexpr std::uint64_t key_file_version = 1;
+
+// Whole or not at all, with mode 0600. An existing file is an error unless `replace`.
+void save_key(const Prf& prf, const std::filesystem::path& path, bool replace = false);
+// Throws InputError with the cause for a file that is cut short, altered or of a newer format.
+Prf load_key(const std::filesystem::path& path);
+
+// The same on open descriptors.
+void write_key(const Prf& prf, int descriptor);
+Prf read_key(int descriptor);
+
+}  // namespace taper::impl

@@ -1,0 +1,20 @@
+#include "taper/impl/simd/fields.hpp"
+#include "taper/impl/simd/products.hpp"
+#include "taper/impl/simd/tree.hpp"
+
+namespace taper::impl::TAPER_LEVEL {
+
+constexpr Kernels kernels = {
+    .product_mod_2_32 = multiply_matrices<WrappingRing<std::uint32_t, HalfWords>>,
+    .product_mod_2_64 = multiply_matrices<WrappingRing<Word, Words>>,
+    .product_of_halves = multiply_matrices<HalvesRing>,
+    .product_mod_2 = multiply_matrices<BinaryRing>,
+    .product_mod_3 = multiply_matrices<TernaryRing>,
+    .unpack_32 = unpack<std::uint32_t>,
+    .unpack_64 = unpack<Word>,
+    .dot_wrapping = dot_wrapping,
+    .select_entry = select_entry,
+    .correlate = correlate,
+};
+
+}  // namespace taper::impl::TAPER_LEVEL
