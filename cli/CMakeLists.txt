@@ -1,7 +1,11 @@
 taper_add_layer(cli
   command.cpp
+  eval.cpp
+  input.cpp
+  keygen.cpp
   ledger.cpp
   oracle.cpp
+  parameters.cpp
   protocol.cpp
   prove.cpp
   report.cpp

@@ -54,6 +54,8 @@ struct Command {
 Command verify_command();
 Command prove_command();
 Command sample_command();
+Command keygen_command();
+Command eval_command();
 Command oracle_command();
 
 std::string version();

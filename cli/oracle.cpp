@@ -1,3 +1,4 @@
+#include "taper/cli/input.hpp"
 #include "taper/cli/protocol.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/params/error.hpp"
@@ -10,7 +11,8 @@ constexpr std::size_t longest_request = (std::size_t{1} << 28) + (1 << 20);
 
 int serve(const Arguments& arguments) {
   const Engine engine = chosen_engine(arguments);
-  for (LineReader lines(stdin, longest_request); lines.next();) {
+  ByteReader input("-");
+  for (LineReader lines(input, longest_request); lines.next();) {
     Json reply;
     try {
       reply = answer(Json::parse(lines.line()), engine);

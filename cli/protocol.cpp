@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "taper/impl/prf.hpp"
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/error.hpp"
+#include "taper/spec/family/family.hpp"
 #include "taper/spec/sampler/sampler.hpp"
 
 namespace taper::cli {
@@ -47,6 +49,18 @@ Json answer_sampler(const Json& request, Engine engine) {
   return reply;
 }
 
+Json answer_function(const Json& request, const FunctionParams& params, Engine engine) {
+  const FamilyShape shape = shape_of(params);
+  const BitString key = BitString::from_hex(request.string_at("key"), shape.key_bits, "key");
+  const BitString input =
+      BitString::from_hex(request.string_at("input"), shape.input_bits, "input");
+  const FamilyPtr function =
+      engine == Engine::spec ? spec::make_function(params) : impl::make_function(params);
+  function->check_key_vartime(key);
+  function->check_input_vartime(input);
+  return Json::object({{"output", function->evaluate(key, input).to_hex()}});
+}
+
 }  // namespace
 
 Json answer(const Json& request, Engine engine) {
@@ -54,7 +68,15 @@ Json answer(const Json& request, Engine engine) {
   if (op == "sampler") {
     return answer_sampler(request, engine);
   }
-  throw InputError(fmt::format("op = \"{}\" is not one of sampler", excerpt(op)));
+  if (op == "wprf") {
+    request.allow_only({"op", "family", "key", "input"});
+    return answer_function(request, read_family(request.at("family")), engine);
+  }
+  if (op == "prf") {
+    request.allow_only({"op", "params", "key", "input"});
+    return answer_function(request, read_tree(request.at("params")), engine);
+  }
+  throw InputError(fmt::format("op = \"{}\" is not one of sampler, wprf, prf", excerpt(op)));
 }
 
 }  // namespace taper::cli

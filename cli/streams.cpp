@@ -44,28 +44,4 @@ void write_to(const std::string& path, std::string_view text) {
   }
 }
 
-bool LineReader::next() {
-  line_.clear();
-  too_long_ = false;
-  int byte = 0;
-  while ((byte = getc_unlocked(file_)) != EOF && byte != '\n') {
-    too_long_ = line_.size() == longest_;
-    if (!too_long_) {
-      line_.push_back(static_cast<char>(byte));
-    }
-  }
-  if (std::ferror(file_) != 0) {
-    refuse("read the input");
-  }
-  ++number_;
-  return byte != EOF || !line_.empty();
-}
-
-std::string_view LineReader::line() const {
-  if (too_long_) {
-    throw InputError(fmt::format("the line is longer than the limit of {} bytes", longest_));
-  }
-  return std::string_view(line_).substr(0, line_.size() - (line_.ends_with('\r') ? 1 : 0));
-}
-
 }  // namespace taper::cli

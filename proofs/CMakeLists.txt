@@ -4,6 +4,7 @@ taper_add_layer(proofs
   obligation.cpp
   proofs.cpp
   spot_check.cpp
+  plan/hardness.cpp
   sampler/bit_vectors.cpp
   sampler/error_arithmetic.cpp
   sampler/error_bound.cpp

@@ -1,5 +1,6 @@
 #include "taper/props/props.hpp"
 
+#include "taper/props/family/family.hpp"
 #include "taper/props/sampler/sampler.hpp"
 #include "taper/props/tree/tree.hpp"
 
@@ -10,7 +11,10 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   add_sampler_agreement(checks);
   add_limbs(checks);
   add_sampler_accuracy(checks);
+  add_family_agreement(checks);
   add_pad(checks);
+  add_tree_agreement(checks);
+  add_chosen_inputs(checks);
   return checks.take();
 }
 

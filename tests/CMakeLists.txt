@@ -9,8 +9,10 @@ target_compile_definitions(taper_tests PRIVATE
 add_executable(unit_tests
   main.cpp
   cli_test.cpp
+  family_test.cpp
   file_test.cpp
   generators_test.cpp
+  key_file_test.cpp
   known_answers_test.cpp
   ledger_test.cpp
   params_test.cpp
@@ -34,8 +36,9 @@ if(NOT TAPER_SANITIZE AND CMAKE_CXX_FLAGS_RELEASE MATCHES NDEBUG AND CMAKE_BUILD
   set(memcheck ${TAPER_VALGRIND} --quiet --error-exitcode=1 $<TARGET_FILE:secret_probe>)
   add_test(NAME ConstantTime.SecretsDecideNoBranchOrIndex COMMAND ${memcheck})
   add_test(NAME ConstantTime.APlantedBranchIsCaught COMMAND ${memcheck} planted)
-  set_tests_properties(ConstantTime.APlantedBranchIsCaught PROPERTIES
-    PASS_REGULAR_EXPRESSION "depends on uninitialised")
+  add_test(NAME ConstantTime.ADirectLookUpIsCaught COMMAND ${memcheck} vartime)
+  set_tests_properties(ConstantTime.APlantedBranchIsCaught ConstantTime.ADirectLookUpIsCaught
+    PROPERTIES PASS_REGULAR_EXPRESSION "uninitialised value")
   add_test(NAME Sampler.AllocatesNothing COMMAND secret_probe allocations)
   if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
     add_test(NAME ConstantTime.TheEngineHasNoDivisionOrFloatingPoint

@@ -25,6 +25,8 @@ void expect_known_answers(const std::string& file, std::size_t count) {
 }
 
 TEST(KnownAnswers, Sampler) { expect_known_answers("sampler.jsonl", 126); }
+TEST(KnownAnswers, WeakPrfs) { expect_known_answers("wprf.jsonl", 24); }
+TEST(KnownAnswers, Trees) { expect_known_answers("prf.jsonl", 14); }
 
 }  // namespace
 }  // namespace taper::tests

@@ -130,8 +130,9 @@ void cos_constants(Lemma& lemma, int kappa) {
   for (int j = 0; j <= kappa / 2; ++j) {
     const expr turn_power = enclosed(lemma, fmt::format("two_pi_to_{}", 2 * j),
                                      spec::power(Rational(2) * spec::pi(bits), 2 * j, bits));
-    expect_truncated(lemma, {Constant::Series::cos, j}, lemma.number(p.at(2 * j)) * turn_power,
-                     kappa, fmt::format("b[{}]", j));
+    expect_truncated(lemma, {Constant::Series::cos, j},
+                     lemma.number(p.at(std::size_t{2} * j)) * turn_power, kappa,
+                     fmt::format("b[{}]", j));
   }
 }
 

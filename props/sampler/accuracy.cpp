@@ -49,8 +49,8 @@ void cos_error() {
   const Interval angle = 2 * u * spec::pi(bits);
   const spec::Polynomial p = spec::cos_polynomial(kappa);
   Interval value;
-  for (auto c = p.rbegin(); c != p.rend(); ++c) {
-    value = spec::round_outward(value * angle + *c, bits + 3 * kappa);
+  for (std::size_t j = p.size(); j-- > 0;) {
+    value = spec::round_outward(value * angle + p[j], bits + 3 * kappa);
   }
   require_within(value - spec::cos_turns(u, bits), bound, kappa, "u2 = " + u.str());
 }

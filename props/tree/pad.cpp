@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "taper/impl/random.hpp"
+#include "taper/props/family/generators.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/tree/tiny.hpp"
 #include "taper/props/tree/tree.hpp"
@@ -10,14 +10,6 @@
 
 namespace taper::props {
 namespace {
-
-// Every output bit depends on every bit of the key and the input, so a misplaced bit shows.
-FamilyPtr scrambling_family(const FamilyShape& shape) {
-  return family_of(shape, [shape](const BitString& key, const BitString& input) {
-    const std::size_t seed = std::hash<std::string>()(key.to_hex() + input.to_hex());
-    return impl::RandomStream::from_seed(seed).bits(shape.output_bits);
-  });
-}
 
 void impl_equals_spec() {
   const FamilyShape shape{draw_size(1, 130), draw_size(1, 130), draw_size(1, 70)};

@@ -6,5 +6,7 @@
 namespace taper::props {
 
 void add_pad(CheckList& checks);
+void add_tree_agreement(CheckList& checks);
+void add_chosen_inputs(CheckList& checks);
 
 }  // namespace taper::props

@@ -1,0 +1,75 @@
+// Reading what users give: a file or standard input, in UTF-8 or, after its byte-order mark,
+// UTF-16.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "taper/impl/file.hpp"
+#include "taper/params/json.hpp"
+
+namespace taper::cli {
+
+// A file's bytes; "-" is standard input. Errors are InputError.
+class ByteReader {
+ public:
+  explicit ByteReader(const std::string& path);
+  explicit ByteReader(int descriptor) : descriptor_(descriptor) {}
+
+  // What has been read and not consumed: at least `wanted` bytes, unless the input ends first.
+  std::string_view peek(std::size_t wanted = 1);
+  void consume(std::size_t count) { start_ += count; }
+
+ private:
+  std::optional<impl::InputFile> file_;
+  int descriptor_;
+  std::string buffer_;
+  std::size_t start_ = 0;
+  bool ended_ = false;
+};
+
+// The same as UTF-8, without a byte-order mark.
+class TextReader {
+ public:
+  explicit TextReader(ByteReader& bytes) : bytes_(&bytes) {}
+
+  // The next piece, which lasts until the next call; empty at the end.
+  std::string_view next();
+
+ private:
+  void detect_encoding();
+
+  ByteReader* bytes_;
+  bool started_ = false;
+  std::shared_ptr<void> utf16_;  // iconv's state.
+  std::string converted_;
+};
+
+class LineReader {
+ public:
+  LineReader(ByteReader& bytes, std::size_t longest) : text_(bytes), longest_(longest) {}
+
+  // Moves to the next line; false at the end.
+  bool next();
+  // Whether `next` would not have to wait.
+  bool has_line_ready() const { return rest_.find('\n') != std::string_view::npos; }
+  std::size_t number() const { return number_; }
+  // Without its line break. Throws InputError for a line past the limit, which was not stored.
+  std::string_view line() const;
+
+ private:
+  TextReader text_;
+  std::string_view rest_;
+  std::size_t longest_;
+  std::string line_;
+  std::size_t number_ = 0;
+  bool too_long_ = false;
+};
+
+inline constexpr std::size_t longest_json_file = std::size_t{1} << 26;
+Json read_json_file(const std::string& path);
+
+std::string_view trimmed(std::string_view text);
+
+}  // namespace taper::cli

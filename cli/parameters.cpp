@@ -1,0 +1,67 @@
+#include "taper/cli/parameters.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "taper/cli/input.hpp"
+#include "taper/params/error.hpp"
+#include "taper/params/presets.hpp"
+#include "taper/proofs/plan/hardness.hpp"
+
+namespace taper::cli {
+
+Option preset_option() {
+  std::string names;
+  for (const Preset& known : presets()) {
+    names += (names.empty() ? "" : ", ") + known.name;
+  }
+  return {"--preset", "NAME", names};
+}
+
+Option params_option() {
+  return {"--params", "FILE", "a parameter file: the JSON of a tree or of a family"};
+}
+
+FunctionParams chosen_params(const Arguments& arguments) {
+  if (arguments.has("--preset") == arguments.has("--params")) {
+    throw InputError(
+        "give either --preset NAME or --params FILE; taper plan --list shows the presets");
+  }
+  if (arguments.has("--preset")) {
+    return preset(arguments.text("--preset")).params;
+  }
+  const std::string path = arguments.text("--params");
+  const Json json = read_json_file(path);
+  return with_context(path, [&] { return read_function(json); });
+}
+
+std::string preset_list() {
+  std::string text;
+  for (const Preset& known : presets()) {
+    text += fmt::format("{:<15}{}\n", known.name, known.summary);
+  }
+  return text;
+}
+
+void warn_about(const FunctionParams& params) {
+  const auto warn = [](const std::string& text) {
+    fmt::print(stderr, "taper: warning: {}\n", text);
+  };
+  const auto* tree = std::get_if<TreeParams>(&params);
+  const FamilyParams& top = tree != nullptr ? tree->levels.front().family : std::get<1>(params);
+  if (const auto known = std::ranges::find(presets(), params, &Preset::params);
+      known != presets().end() && known->toy) {
+    warn(known->name + " is an insecure toy, for study and tests only");
+  } else if (!proofs::hardness_of(top).standard) {
+    warn(fmt::format("{} has no published security level at these sizes; treat it as insecure",
+                     name_of(top)));
+  }
+  if (tree == nullptr) {
+    warn(std::holds_alternative<CdhParams>(top)
+             ? "this is a bare synthesizer: insecure unless its inputs are uniform and secret"
+             : "this is a bare weak PRF: insecure unless its inputs are uniformly random");
+  }
+}
+
+}  // namespace taper::cli

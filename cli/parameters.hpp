@@ -1,0 +1,19 @@
+// Parameters as the commands take and describe them.
+#pragma once
+
+#include "taper/cli/command.hpp"
+#include "taper/params/function.hpp"
+
+namespace taper::cli {
+
+Option preset_option();
+Option params_option();
+// From whichever of the two was given.
+FunctionParams chosen_params(const Arguments& arguments);
+std::string preset_list();
+
+// Says on standard error if the parameters are a toy, have no published security level, or are
+// safe on some inputs only.
+void warn_about(const FunctionParams& params);
+
+}  // namespace taper::cli

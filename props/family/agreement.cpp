@@ -1,0 +1,85 @@
+// The library's families against the spec's.
+#include <fmt/core.h>
+
+#include "taper/impl/family/family.hpp"
+#include "taper/impl/family/modular_product.hpp"
+#include "taper/impl/simd/simd.hpp"
+#include "taper/params/residues.hpp"
+#include "taper/props/family/family.hpp"
+#include "taper/props/family/generators.hpp"
+#include "taper/props/family/generic.hpp"
+#include "taper/props/generators.hpp"
+#include "taper/spec/family/family.hpp"
+
+namespace taper::props {
+namespace {
+
+using spec::Integer;
+
+FamilyPair pair_of(const FamilyParams& params) {
+  return {to_json(params).dump(), spec::make_family(params), impl::make_family(params)};
+}
+
+// The product picks its method by whether a sum could overflow, and only the largest elements at
+// the edge of each method would show a wrong choice.
+void largest_sums() {
+  const int growth = draw_int(0, 17);
+  const std::size_t n = (std::size_t{1} << growth) + draw_size(0, 1);
+  const int width = draw_element({32, 64, 31, (64 - growth) / 2 + draw_int(0, 1), draw_int(3, 64)});
+  const Integer q = spec::pow2(width) - 2 * draw_int(0, 1);
+  const BitString largest = spec::to_bits(q - 1, width);
+  BitString row;
+  for (std::size_t i = 0; i <= n; ++i) {
+    row.append(largest);
+  }
+  for (const impl::Simd level : impl::available_simd()) {
+    const impl::ScopedSimd scope(level);
+    const auto parts = impl::ModularProduct(spec::to_natural(q), n)
+                           .affine_parts({&row, 0, 0, 1}, {&row, 0, 0, draw_size(5, 6)});
+    require(parts.back() == spec::mod(n * (q - 1) * (q - 1) + q - 1, q), [&] {
+      return fmt::format("{} gives {} for n = {} and q = {}", name_of(level), parts.back(), n,
+                         q.str());
+    });
+  }
+}
+
+// Batches that are cut into several blocks of keys, of inputs and of rows.
+void large_batches() {
+  const std::vector<std::tuple<FamilyParams, int, int>> batches = {
+      {LweParams{3, 2, {8, Ratio(3), 1 << 20}}, 230, 130},
+      {LweParams{70, 3, {10, Ratio(3), 3330}}, 2, 33},
+      {LweParams{9, 3, {10, Ratio(3), Natural::power_of_two(59)}}, 2, 33},
+      {LpnParams{40, 3, 4}, 400, 1030},
+      {TribesParams{70'000, 10, 3}, 1, 5},
+      {TribesParams{40, 6, 3}, 440, 1030},
+      {AltModParams{512, 256, 128}, 17, 260},
+      {CdhParams::over("modp-1536", 3), 2, 2}};
+  for (const auto& [params, keys, inputs] : batches) {
+    require_agreement(pair_of(params), keys, inputs);
+  }
+}
+
+}  // namespace
+
+void add_family_agreement(CheckList& checks) {
+  const auto add = [&](const std::string& id, const std::string& name, int cases,
+                       FamilyParams (*draw)(bool)) {
+    add_family_properties(checks, id, name, cases,
+                          [draw](bool for_tree) { return pair_of(draw(for_tree)); });
+  };
+  add("construction-3/lwe", "the LWE chain", 150, draw_lwe);
+  add("theorem-5/lpn", "the LPN chain", 200, draw_lpn);
+  add("corollary-11/cdh", "the CDH synthesizer", 50, draw_cdh);
+  add("construction-1/altmod", "alternating moduli", 150, draw_altmod);
+  add("construction-1/xormaj", "XOR-majority", 150, draw_xormaj);
+  add("construction-1/tribes", "tribes", 150, draw_tribes);
+  add("construction-1/mixed", "any of the families", 100, draw_family);
+  checks.property("construction-3/largest-sums",
+                  "No inner product overflows, with every element at q - 1.", "generated n and q",
+                  60, largest_sums);
+  checks.property("construction-1/large-batches",
+                  "A batch that is cut into blocks for the cores gives the spec's outputs.",
+                  "eight families", 2, large_batches);
+}
+
+}  // namespace taper::props

@@ -1,0 +1,10 @@
+// The checks of the families, one function for each file.
+#pragma once
+
+#include "taper/props/property.hpp"
+
+namespace taper::props {
+
+void add_family_agreement(CheckList& checks);
+
+}  // namespace taper::props
