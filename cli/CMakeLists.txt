@@ -1,16 +1,20 @@
 taper_add_layer(cli
   command.cpp
   eval.cpp
+  figures.cpp
   input.cpp
   keygen.cpp
   ledger.cpp
   oracle.cpp
   parameters.cpp
+  plan.cpp
+  plan_report.cpp
   protocol.cpp
   prove.cpp
   report.cpp
   runner.cpp
   sample.cpp
+  second_solver.cpp
   streams.cpp
   verify.cpp)
 target_link_libraries(taper_cli PUBLIC taper::proofs taper::props PRIVATE Threads::Threads)

@@ -25,11 +25,36 @@ std::string Arguments::text(const std::string& name) const {
 }
 
 Natural Arguments::natural(const std::string& name) const {
-  return Natural::parse(text(name), name.substr(2));
+  const std::string given = text(name);
+  if (given.starts_with("2^") && !given.starts_with("2^-")) {
+    return parse_ratio(given, name.substr(2)).numerator();
+  }
+  return Natural::parse(given, name.substr(2));
 }
 
 std::uint64_t Arguments::word(const std::string& name) const {
   return natural(name).within(0, std::numeric_limits<std::uint64_t>::max(), name.substr(2));
+}
+
+std::uint64_t Arguments::bounded(const std::string& name, std::uint64_t least, std::uint64_t most,
+                                 std::uint64_t otherwise) const {
+  return has(name) ? natural(name).within(least, most, name.substr(2)) : otherwise;
+}
+
+std::string Arguments::one_of(const std::vector<std::string>& names) const {
+  const auto is_given = [&](const std::string& name) { return has(name); };
+  if (std::ranges::count_if(names, is_given) != 1) {
+    throw InputError(fmt::format("give exactly one of {}", fmt::join(names, ", ")));
+  }
+  return *std::ranges::find_if(names, is_given);
+}
+
+void Arguments::allow_only(const std::string& mode, const std::vector<std::string>& names) const {
+  for (const auto& [name, values] : given_) {
+    if (name != mode && std::ranges::find(names, name) == names.end()) {
+      throw InputError(fmt::format("{} does not go with {}", name, mode));
+    }
+  }
 }
 
 std::string Arguments::choice(const std::string& name,
@@ -40,6 +65,17 @@ std::string Arguments::choice(const std::string& name,
                                  fmt::join(choices, ", ")));
   }
   return chosen;
+}
+
+Ratio parse_ratio(std::string_view text, std::string_view name) {
+  if (!text.starts_with("2^")) {
+    return Ratio::parse(text, name);
+  }
+  const bool inverse = text.starts_with("2^-");
+  const std::string exponent = fmt::format("the exponent of {}", name);
+  const Natural power = Natural::power_of_two(
+      Natural::parse(text.substr(inverse ? 3 : 2), exponent).within(0, 1 << 16, exponent));
+  return inverse ? Ratio(1, power) : Ratio(power);
 }
 
 std::string version() { return TAPER_VERSION; }

@@ -36,12 +36,22 @@ class Arguments {
   std::string text(const std::string& name) const;
   Natural natural(const std::string& name) const;
   std::uint64_t word(const std::string& name) const;
+  // From `least` to `most`; `otherwise` if the option is absent.
+  std::uint64_t bounded(const std::string& name, std::uint64_t least, std::uint64_t most,
+                        std::uint64_t otherwise) const;
+  // Which of these options was given; there must be exactly one.
+  std::string one_of(const std::vector<std::string>& names) const;
+  // Refuses an option that `mode` would ignore.
+  void allow_only(const std::string& mode, const std::vector<std::string>& names) const;
   // One of `choices`; the first if the option is absent.
   std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
 
  private:
   std::map<std::string, std::vector<std::string>> given_;
 };
+
+// As Ratio::parse, and also a power of two: 2^32 or 2^-64.
+Ratio parse_ratio(std::string_view text, std::string_view name);
 
 struct Command {
   std::string name;
@@ -54,6 +64,7 @@ struct Command {
 Command verify_command();
 Command prove_command();
 Command sample_command();
+Command plan_command();
 Command keygen_command();
 Command eval_command();
 Command oracle_command();

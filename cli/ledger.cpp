@@ -6,34 +6,30 @@
 #include <fmt/core.h>
 #include <fnmatch.h>
 
+#include "taper/proofs/plan/checks.hpp"
 #include "taper/proofs/proofs.hpp"
 #include "taper/props/props.hpp"
 
 namespace taper::cli {
 
 const std::vector<Claim>& claims() {
-  constexpr std::string_view unbuilt = "not built yet";
   constexpr std::string_view circuits = "needs circuits, which are not built yet";
   static const std::vector<Claim> all = {
       {"lemma-2",
-       "The hash is pairwise independent, so q inputs collide with probability at most q^2 / 2|Y|.",
-       {},
-       unbuilt},
-      {"lemma-3", "A sum of families is as pseudorandom as its best part.", {}, unbuilt},
-      {"lemma-4", "A product of n copies multiplies the advantage by at most n.", {}, unbuilt},
-      {"lemma-5", "Dropping output bits does not raise the advantage.", {}, unbuilt},
-      {"corollary-1", "The output can be stretched to any length.", {}, unbuilt},
-      {"lemma-6", "The XOR of n almost-random families is bad only where all n are.", {}, unbuilt},
-      {"lemma-7", "An almost-random family resists adaptive queries.", {}, unbuilt},
+       "The hash is pairwise independent, so q inputs collide with probability at most q^2 / "
+       "2|Y|."},
+      {"lemma-3", "A sum of families is as pseudorandom as its best part."},
+      {"lemma-4", "A product of n copies multiplies the advantage by at most n."},
+      {"lemma-5", "Dropping output bits does not raise the advantage."},
+      {"corollary-1", "The output can be stretched to any length."},
+      {"lemma-6", "The XOR of n almost-random families is bad only where all n are."},
+      {"lemma-7", "An almost-random family resists adaptive queries."},
       {"lemma-8", "A one-time pad makes any family key-uniform."},
-      {"construction-1", "The library's tapering tree is the spec's.", {}, unbuilt},
+      {"construction-1", "The library's tapering tree is the spec's."},
       {"lemma-9", "The tree's depth is within a constant factor of the weak PRF's.", {}, circuits},
-      {"lemma-10",
-       "The tree's reduction simulates each of two neighbouring hybrids exactly.",
-       {},
-       unbuilt},
-      {"lemma-11", "Queries with distinct hash prefixes get uniform answers.", {}, unbuilt},
-      {"theorem-3", "The tree is a PRF.", "the weak PRF's security", unbuilt},
+      {"lemma-10", "The tree's reduction simulates each of two neighbouring hybrids exactly."},
+      {"lemma-11", "Queries with distinct hash prefixes get uniform answers."},
+      {"theorem-3", "The tree is a PRF.", "the weak PRF's security"},
       {"lemma-13", "Box-Muller turns two uniform reals into a standard Gaussian.",
        "a classical theorem"},
       {"lemma-14", "The Taylor polynomial of ln errs by at most 2^-kappa on [1/2, 1]."},
@@ -46,20 +42,19 @@ const std::vector<Claim>& claims() {
        "The fixed-point Gaussian is within delta of real Box-Muller on the same input, and nothing "
        "overflows."},
       {"claim-2", "Rounding is stable away from half-integers, which have little mass."},
-      {"lemma-18", "The sampler is statistically close to the rounded Gaussian.", {}, unbuilt},
-      {"corollary-5", "So is the bounded sampler.", {}, unbuilt},
-      {"construction-3", "The library's LWE chain is the spec's, and key-uniform.", {}, unbuilt},
+      {"lemma-18", "The sampler is statistically close to the rounded Gaussian."},
+      {"corollary-5", "So is the bounded sampler."},
+      {"construction-3", "The library's LWE chain is the spec's, and key-uniform."},
       {"lemma-19", "The LWE chain has logarithmic depth.", {}, circuits},
-      {"claim-5", "The chain forgets its start.", {}, unbuilt},
-      {"lemma-23",
-       "The chain's reduction simulates each of two neighbouring hybrids.",
-       {},
-       unbuilt},
-      {"theorem-4", "The LWE chain is a weak PRF.", "LWE", unbuilt},
-      {"theorem-5", "LPN gives a weak PRF of logarithmic depth.", "LPN", unbuilt},
-      {"corollary-10", "A synthesizer can stand in for the weak PRF.", "the synthesizer's security",
-       unbuilt},
-      {"corollary-11", "CDH gives a PRF of logarithmic depth.", "CDH", unbuilt},
+      {"claim-5", "The chain forgets its start."},
+      {"lemma-23", "The chain's reduction simulates each of two neighbouring hybrids."},
+      {"theorem-4", "The LWE chain is a weak PRF.", "LWE"},
+      {"theorem-5", "LPN gives a weak PRF of logarithmic depth.",
+       "LPN, and on a cited construction, for which our chain stands in"},
+      {"corollary-10", "A synthesizer can stand in for the weak PRF.",
+       "the synthesizer's security"},
+      {"corollary-11", "CDH gives a PRF of logarithmic depth.",
+       "CDH, and on Naor and Reingold's synthesizer"},
   };
   return all;
 }
@@ -68,6 +63,7 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   std::vector<Check> checks;
   std::ranges::transform(proofs::all_obligations(options.deep), std::back_inserter(checks),
                          proofs::as_check);
+  std::ranges::move(proofs::bound_checks(), std::back_inserter(checks));
   std::ranges::move(props::all_checks(options), std::back_inserter(checks));
   return checks;
 }

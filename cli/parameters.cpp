@@ -36,6 +36,25 @@ FunctionParams chosen_params(const Arguments& arguments) {
   return with_context(path, [&] { return read_function(json); });
 }
 
+FamilyParams chosen_family(const std::string& given) {
+  const std::vector<FamilyParams> full_size = {AltModParams{}, CdhParams::over("ristretto255", 8),
+                                               std::get<FamilyParams>(preset("lwe-2048").params),
+                                               LpnParams{1 << 14, 3, 8}};
+  for (const FamilyParams& family : full_size) {
+    if (name_of(family) == given) {
+      return family;
+    }
+  }
+  if (trimmed(given).starts_with('{')) {
+    return read_family(Json::parse(given));
+  }
+  if (std::error_code ignored; given != "-" && !std::filesystem::exists(given, ignored)) {
+    throw InputError(fmt::format(
+        "family = \"{}\" is not altmod, cdh, lwe, lpn, a family's JSON or a file", excerpt(given)));
+  }
+  return read_family(read_json_file(given));
+}
+
 std::string preset_list() {
   std::string text;
   for (const Preset& known : presets()) {

@@ -11,6 +11,8 @@ Option params_option();
 // From whichever of the two was given.
 FunctionParams chosen_params(const Arguments& arguments);
 std::string preset_list();
+// A family at its full size by name, or as JSON, or from a file.
+FamilyParams chosen_family(const std::string& given);
 
 // Says on standard error if the parameters are a toy, have no published security level, or are
 // safe on some inputs only.

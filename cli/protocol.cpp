@@ -5,7 +5,9 @@
 #include "taper/impl/prf.hpp"
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/error.hpp"
+#include "taper/props/sampler/exact_distance.hpp"
 #include "taper/spec/family/family.hpp"
+#include "taper/spec/sampler/distance.hpp"
 #include "taper/spec/sampler/sampler.hpp"
 
 namespace taper::cli {
@@ -61,12 +63,35 @@ Json answer_function(const Json& request, const FunctionParams& params, Engine e
   return Json::object({{"output", function->evaluate(key, input).to_hex()}});
 }
 
+// Rounded up, so that it is still a bound.
+double log2_above(const spec::Rational& value) {
+  constexpr int scale = 1'000'000;
+  return spec::ceil(scale * spec::log2(value, 64).hi).convert_to<double>() / scale;
+}
+
+Json answer_distance(const Json& request) {
+  request.allow_only({"op", "kappa", "sigma", "bound"});
+  SamplerParams params{checked_kappa(request.natural_at("kappa"), Limits::engine),
+                       request.at("sigma").as_ratio("sigma")};
+  if (request.find("bound") != nullptr) {
+    params.bound = request.natural_at("bound");
+  }
+  Json reply = Json::object({{"log2_bound", log2_above(spec::distance_bound(params))}});
+  if (const auto exact = props::exact_distance(params)) {
+    reply.set("log2_exact", log2_above(std::min<spec::Rational>(exact->hi, 1)));
+  }
+  return reply;
+}
+
 }  // namespace
 
 Json answer(const Json& request, Engine engine) {
   const std::string& op = request.string_at("op");
   if (op == "sampler") {
     return answer_sampler(request, engine);
+  }
+  if (op == "distance") {
+    return answer_distance(request);
   }
   if (op == "wprf") {
     request.allow_only({"op", "family", "key", "input"});
@@ -76,7 +101,8 @@ Json answer(const Json& request, Engine engine) {
     request.allow_only({"op", "params", "key", "input"});
     return answer_function(request, read_tree(request.at("params")), engine);
   }
-  throw InputError(fmt::format("op = \"{}\" is not one of sampler, wprf, prf", excerpt(op)));
+  throw InputError(
+      fmt::format("op = \"{}\" is not one of sampler, wprf, prf, distance", excerpt(op)));
 }
 
 }  // namespace taper::cli

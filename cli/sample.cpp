@@ -13,7 +13,7 @@ namespace {
 
 SamplerParams read_params(const Arguments& arguments, Limits limits) {
   SamplerParams params;
-  params.sigma = Ratio::parse(arguments.text("--sigma"), "sigma");
+  params.sigma = parse_ratio(arguments.text("--sigma"), "sigma");
   if (arguments.has("--kappa")) {
     params.kappa = checked_kappa(arguments.natural("--kappa"), limits);
   }

@@ -4,8 +4,10 @@
 
 #include "taper/cli/command.hpp"
 #include "taper/cli/report.hpp"
+#include "taper/cli/second_solver.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/params/error.hpp"
+#include "taper/proofs/proofs.hpp"
 
 namespace taper::cli {
 namespace {
@@ -42,13 +44,25 @@ int verify(const Arguments& arguments) {
         "--only \"{}\" matches no claim or check; try lemma-14 or 'claim-*'", excerpt(glob)));
   }
 
+  std::string table = table_report(verdicts, options, arguments.has("--only"));
+  Json json = json_report(verdicts, options);
+  bool passed = all_passed(results);
+  if (options.deep) {
+    proofs::Obligations obligations = proofs::all_obligations(false);
+    std::erase_if(obligations,
+                  [&](const auto& obligation) { return !selects(glob, obligation.id); });
+    const Replay replay = replay_in_cvc5(obligations);
+    table += replay.summary();
+    json.set("cvc5", replay.to_json());
+    passed = passed && replay.contradicted.empty();
+  }
   if (json_path != "-") {
-    print(table_report(verdicts, options, arguments.has("--only")));
+    print(table);
   }
   if (json_path) {
-    write_to(*json_path, json_report(verdicts, options).dump(true) + "\n");
+    write_to(*json_path, json.dump(true) + "\n");
   }
-  return all_passed(results) ? exit_ok : exit_check_failed;
+  return passed ? exit_ok : exit_check_failed;
 }
 
 }  // namespace

@@ -4,13 +4,20 @@ taper_add_layer(proofs
   obligation.cpp
   proofs.cpp
   spot_check.cpp
+  family/chain.cpp
+  plan/bound.cpp
+  plan/checks.cpp
   plan/hardness.cpp
+  plan/paper.cpp
+  plan/search.cpp
   sampler/bit_vectors.cpp
   sampler/error_arithmetic.cpp
   sampler/error_bound.cpp
   sampler/error_rules.cpp
+  sampler/gaps.cpp
   sampler/newton.cpp
   sampler/rounding.cpp
   sampler/taylor.cpp
-  tree/pad.cpp)
+  tree/pad.cpp
+  tree/tree.cpp)
 target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::Z3)

@@ -48,4 +48,17 @@ Axiom uniform_bijection() {
           "uniform distributions on one set is uniform."};
 }
 
+Axiom cell_counting() {
+  return {
+      "cell-counting",
+      "Argued on paper: Box-Muller is exact on real inputs, and is monotone in u1 and on each half "
+      "turn of u2, so the distance is at most the mass of the cells that a half-integer spoils."};
+}
+
+Axiom chain_recursion() {
+  return {"chain-recursion",
+          "Argued on paper: a row's top bit differs between two runs only if a child's does and "
+          "its own padded value, which is independent of them, is near a boundary."};
+}
+
 }  // namespace taper::proofs::axioms

@@ -15,5 +15,8 @@ Axiom mpfr_enclosures();
 Axiom elementary_identities();
 Axiom floor_keeps_sign();
 Axiom uniform_bijection();
+// Not facts of mathematics that anyone knows, but our own arguments, made on paper only.
+Axiom cell_counting();
+Axiom chain_recursion();
 
 }  // namespace taper::proofs::axioms

@@ -1,6 +1,7 @@
 #include "taper/proofs/proofs.hpp"
 
 #include "taper/params/sampler.hpp"
+#include "taper/proofs/family/family.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/tree/tree.hpp"
 
@@ -12,7 +13,10 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
   add_newton(all);
   add_rounding(all);
   add_error_rules(all);
+  add_sampler_gaps(all);
+  add_chain(all);
   add_pad(all);
+  add_tree(all);
   for (int kappa = min_kappa; kappa <= max_kappa; kappa += 2) {
     const bool usual = (kappa & (kappa - 1)) == 0;
     if (only_kappa ? kappa != *only_kappa : !deep && !usual) {

@@ -1,17 +1,25 @@
 taper_add_layer(props
   generators.cpp
+  process.cpp
   property.cpp
   props.cpp
   statistics.cpp
   family/agreement.cpp
+  family/chain.cpp
   family/generators.cpp
   family/generic.cpp
   sampler/accuracy.cpp
   sampler/agreement.cpp
   sampler/case.cpp
+  sampler/distance.cpp
+  sampler/exact_distance.cpp
   sampler/generators.cpp
   sampler/limbs.cpp
+  tree/advantage.cpp
   tree/agreement.cpp
   tree/chosen_inputs.cpp
-  tree/pad.cpp)
+  tree/closure.cpp
+  tree/pad.cpp
+  tree/reduction.cpp
+  tree/shattering.cpp)
 target_link_libraries(taper_props PUBLIC taper::spec taper::impl rapidcheck)

@@ -66,6 +66,27 @@ void CheckList::property(std::string id, std::string statement, std::string para
                      }});
 }
 
+void CheckList::control(std::string id, std::string statement, std::string parameters, int cases,
+                        Property property) {
+  checks_.push_back({std::move(id), Evidence::property, std::move(statement), std::move(parameters),
+                     [property = std::move(property), cases, seed = options_.seed]() -> Outcome {
+                       std::string refutation;
+                       const Outcome run = run_property(
+                           [&] {
+                             try {
+                               property();
+                             } catch (const Failure& failure) {
+                               refutation = failure.what();
+                             }
+                           },
+                           cases, seed);
+                       if (!run.passed || refutation.empty()) {
+                         return {false, "the control was not refuted: " + run.detail};
+                       }
+                       return {true, "refuted, as it must be: " + refutation};
+                     }});
+}
+
 void CheckList::exhaustive(std::string id, std::string statement, std::string parameters,
                            Sweep sweep) {
   checks_.push_back({std::move(id), Evidence::exhaustive, std::move(statement),

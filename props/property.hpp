@@ -36,6 +36,9 @@ class CheckList {
   // `cases` grows twentyfold in a deep run.
   void property(std::string id, std::string statement, std::string parameters, int cases,
                 Property property);
+  // Passes if a `require` of the property fails: the property with a hypothesis taken away.
+  void control(std::string id, std::string statement, std::string parameters, int cases,
+               Property property);
   void exhaustive(std::string id, std::string statement, std::string parameters, Sweep sweep);
   void measured(std::string id, std::string statement, std::string parameters, Sweep sweep);
   std::vector<Check> take() { return std::move(checks_); }

@@ -11,9 +11,14 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   add_sampler_agreement(checks);
   add_limbs(checks);
   add_sampler_accuracy(checks);
+  add_sampler_distance(checks);
   add_family_agreement(checks);
+  add_chain(checks);
   add_pad(checks);
   add_tree_agreement(checks);
+  add_closure(checks);
+  add_shattering(checks);
+  add_tree_reduction(checks);
   add_chosen_inputs(checks);
   return checks.take();
 }

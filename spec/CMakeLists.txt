@@ -4,10 +4,12 @@ taper_add_layer(spec
   family/altmod.cpp
   family/cdh.cpp
   family/chain.cpp
+  family/chain_proof.cpp
   family/family.cpp
   family/ristretto.cpp
   family/tribes.cpp
   family/xormaj.cpp
+  sampler/distance.cpp
   sampler/error.cpp
   sampler/ideal.cpp
   sampler/lemmas.cpp
@@ -15,6 +17,7 @@ taper_add_layer(spec
   tree/baseline.cpp
   tree/combinators.cpp
   tree/pad.cpp
+  tree/reduction.cpp
   tree/tree.cpp)
 target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
 

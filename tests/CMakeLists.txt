@@ -16,6 +16,7 @@ add_executable(unit_tests
   known_answers_test.cpp
   ledger_test.cpp
   params_test.cpp
+  plan_test.cpp
   proofs_test.cpp
   sampler_faults_test.cpp
   spec_test.cpp)

@@ -1,4 +1,5 @@
 // The rounding stability behind Lemma 18 and Claim 2, on the kernel's own rounded_stage.
+#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/sampler/real_arithmetic.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 
@@ -44,9 +45,27 @@ void stability(Lemma& lemma) {
                  "rounded_stage gives the integer nearest to sigma Phi");
 }
 
+// Half-integers in an interval, and grid points in one, are both counted by this.
+void counting(Lemma& lemma) {
+  const expr first = lemma.integer("first", Lemma::unbounded, Lemma::unbounded, "the first point");
+  const expr last = lemma.integer("last", z3::to_real(first), Lemma::unbounded, "the last point");
+  const expr start = lemma.real("start", Lemma::unbounded, z3::to_real(first), "of the interval");
+  const expr end = lemma.real("end", z3::to_real(last), Lemma::unbounded, "of the interval");
+  lemma.conclude(z3::to_real(last - first + 1) <= end - start + (lemma.broken() ? 0 : 1),
+                 "the points number at most the length plus 1");
+}
+
 }  // namespace
 
 void add_rounding(Obligations& all) {
+  all.push_back({"lemma-18/counting",
+                 "An interval of length L holds at most L + 1 points of a unit grid. This is the "
+                 "one step of the distance bound that Z3 checks beyond Claims 1 and 2.",
+                 "one step of the bound",
+                 "at most L",
+                 "QF_LIRA",
+                 counting,
+                 {axioms::cell_counting()}});
   all.push_back({"claim-2/scaled-error",
                  "If gaussian is within delta of Phi and |Phi| <= R, its product with the "
                  "truncated sigma is within Delta = sigma delta + 2^-kappa R of sigma Phi.",

@@ -6,5 +6,6 @@
 namespace taper::proofs {
 
 void add_pad(Obligations& all);
+void add_tree(Obligations& all);
 
 }  // namespace taper::proofs

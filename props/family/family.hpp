@@ -6,5 +6,6 @@
 namespace taper::props {
 
 void add_family_agreement(CheckList& checks);
+void add_chain(CheckList& checks);
 
 }  // namespace taper::props

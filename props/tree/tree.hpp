@@ -7,6 +7,9 @@ namespace taper::props {
 
 void add_pad(CheckList& checks);
 void add_tree_agreement(CheckList& checks);
+void add_closure(CheckList& checks);
+void add_shattering(CheckList& checks);
+void add_tree_reduction(CheckList& checks);
 void add_chosen_inputs(CheckList& checks);
 
 }  // namespace taper::props

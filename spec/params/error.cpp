@@ -4,8 +4,7 @@
 
 namespace taper {
 
-std::string excerpt(std::string_view text) {
-  constexpr std::size_t longest = 60;
+std::string excerpt(std::string_view text, std::size_t longest) {
   std::string shown;
   for (const unsigned char byte : text.substr(0, longest)) {
     shown += byte >= ' ' && byte <= '~' ? std::string(1, static_cast<char>(byte))

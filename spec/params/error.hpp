@@ -13,7 +13,7 @@ class InputError : public std::runtime_error {
 };
 
 // A user's text made fit for a one-line message: clipped, with unprintable bytes escaped.
-std::string excerpt(std::string_view text);
+std::string excerpt(std::string_view text, std::size_t longest = 60);
 
 // Runs `action`, and puts `where` before the message of an InputError.
 template <class Action>

@@ -51,7 +51,10 @@ void fit_levels(TreeOf<FamilyShape>& tree, std::size_t output_bits) {
     level.out_bits = output_bits;
     level.inputs =
         ceil_div(ceil_div(output_bits, family.output_bits), checked_count(level.keys, "keys"));
-    output_bits = padded_shape(family, level).key_bits;
+    // The planner also sizes trees that no key could hold, so the limit here is a word's.
+    const Uint128 state_bits = Uint128{level.keys} * family.key_bits + output_bits;
+    output_bits = state_bits >> 62 == 0 ? static_cast<std::size_t>(state_bits)
+                                        : checked_bits(state_bits, "a level's state");
   }
 }
 

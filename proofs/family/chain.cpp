@@ -1,0 +1,111 @@
+// Construction 3's top bit and pad, for every even q at once.
+#include "taper/impl/family/chain_kernel.hpp"
+#include "taper/proofs/axioms.hpp"
+#include "taper/proofs/family/family.hpp"
+#include "taper/proofs/lemma.hpp"
+
+namespace taper::proofs {
+namespace {
+
+// Z_q on Z3's integers.
+class Residues {
+ public:
+  explicit Residues(Lemma& lemma)
+      : lemma_(&lemma), half_(lemma.integer("half", 1, Lemma::unbounded, "q / 2")) {}
+
+  expr half_q() const { return half_; }
+  expr q() const { return 2 * half_; }
+  static expr is_at_least(const expr& a, const expr& b) { return a >= b; }
+
+  expr integer(const std::string& name, const expr& least, const expr& most,
+               const std::string& meaning) const {
+    return lemma_->integer(name, z3::to_real(least), z3::to_real(most), meaning);
+  }
+  expr element(const std::string& name, const std::string& meaning) const {
+    return integer(name, 0 * half_, q() - 1, meaning);
+  }
+  // For a in [−q, 2q).
+  expr reduce(const expr& a) const {
+    return z3::ite(a < 0, a + q(), z3::ite(a >= q(), a - q(), a));
+  }
+
+ private:
+  Lemma* lemma_;
+  expr half_;
+};
+
+void top_bit_is_stable(Lemma& lemma) {
+  const Residues ring(lemma);
+  const expr bound = ring.integer("B", 0 * ring.q(), ring.q(), "the noise's bound");
+  const expr z = ring.element("z", "a row's affine part");
+  const expr from_boundary = z3::ite(z >= ring.half_q(), z - ring.half_q(), z);
+  const expr margin = lemma.broken() ? bound - 1 : bound;
+  lemma.assume(bound <= from_boundary && from_boundary < ring.half_q() - margin,
+               "z is not among the 4B residues of [-B, B) and [q/2 - B, q/2 + B)");
+  const auto top_bit_with = [&](const std::string& name) {
+    return impl::top_bit(ring, ring.reduce(z + ring.integer(name, -bound, bound, "some noise")));
+  };
+  const expr first = top_bit_with("e");
+  lemma.conclude(first == top_bit_with("other_e"), "the noise does not change the top bit");
+}
+
+// Each interval runs from B below its boundary to `last` above it.
+
+void intervals_are_counted(Lemma& lemma) {
+  const expr bound = lemma.integer("B", 0, Lemma::unbounded, "the noise's bound");
+  const expr last = lemma.broken() ? bound : bound - 1;
+  lemma.conclude(2 * (last + bound + 1) == 4 * bound, "the two intervals hold 4B residues");
+}
+
+void top_bit_is_balanced(Lemma& lemma) {
+  const expr q = lemma.integer("q", 2, Lemma::unbounded, "the modulus");
+  if (!lemma.broken()) {
+    lemma.assume(q % 2 == 0, "q is even");
+  }
+  const expr y = lemma.integer("y", 0, z3::to_real(q - 1), "an element");
+  lemma.conclude((2 * y >= q) != (2 * (q - 1 - y) >= q), "y and q - 1 - y have different top bits");
+}
+
+void pad_is_bijection(Lemma& lemma) {
+  const Residues ring(lemma);
+  const expr rest = ring.element("rest", "the last row's inner product plus its noise");
+  const expr pad = ring.element("pad", "the last row's pad");
+  const expr other = ring.element("other_pad", "another");
+  lemma.assume(pad != other, "two pads");
+  const auto output = [&](const expr& p) {
+    return ring.reduce(rest + (lemma.broken() ? ring.reduce(2 * p) : p));
+  };
+  lemma.conclude(output(pad) != output(other), "different pads give different outputs");
+}
+
+}  // namespace
+
+void add_chain(Obligations& all) {
+  all.push_back({"claim-5/top-bit",
+                 "Outside 4B residues, no noise of at most B changes the shipped top_bit of z + e.",
+                 "every even q and every B",
+                 "one residue fewer at each boundary",
+                 "QF_LIRA",
+                 top_bit_is_stable,
+                 {axioms::chain_recursion()}});
+  all.push_back(
+      {"lemma-23/gap-even-q",
+       "y -> q - 1 - y swaps the elements with top bit 0 and those with top bit 1, so the "
+       "top bit of a uniform element is uniform.",
+       "every even q",
+       "q may be odd",
+       "QF_LIRA",
+       top_bit_is_balanced,
+       {axioms::uniform_bijection()}});
+  all.push_back(
+      {"construction-3/pad",
+       "Addition in Z_q is one-to-one in the pad. The last row's pad enters nothing else, "
+       "so the chain is key-uniform.",
+       "every even q",
+       "the pad is added twice",
+       "QF_LIRA",
+       pad_is_bijection,
+       {axioms::uniform_bijection()}});
+}
+
+}  // namespace taper::proofs

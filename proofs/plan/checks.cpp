@@ -1,0 +1,79 @@
+#include "taper/proofs/plan/checks.hpp"
+
+#include <fmt/core.h>
+
+#include "taper/params/presets.hpp"
+#include "taper/proofs/plan/paper.hpp"
+#include "taper/proofs/plan/search.hpp"
+#include "taper/spec/family/chain_proof.hpp"
+
+namespace taper::proofs {
+namespace {
+
+using spec::approximate_log2;
+using spec::Rational;
+using spec::rational_pow2;
+
+Outcome trees_meet_their_target() {
+  const Target target;
+  Outcome outcome{true, ""};
+  for (const Preset& known : presets()) {
+    if (const auto* params = std::get_if<TreeParams>(&known.params)) {
+      const BoundedTree tree = bounded(*params, target.adversary);
+      const Rational term = tree_bound(tree, target.adversary.queries).ours.statistical();
+      const spec::Integer key_bits = cost_of(tree).key_bits;
+      outcome.passed = outcome.passed && (term <= target.advantage) != known.toy &&
+                       key_bits <= target.key_bits && key_bits == shape_of(known.params).key_bits;
+      outcome.detail += fmt::format("{}{}: 2^{:.1f}", outcome.detail.empty() ? "" : "; ",
+                                    known.name, approximate_log2(std::min<Rational>(term, 1)));
+    }
+  }
+  return outcome;
+}
+
+Outcome chain_preset() {
+  const FamilyBound bound(std::get<FamilyParams>(preset("lwe-2048").params), {});
+  const Terms ours = bound.terms(Source::ours, 1, 1);
+  const Terms paper = bound.terms(Source::paper, 1, 1);
+  return {ours.hardness_known && ours.statistical() <= rational_pow2(-42) &&
+              ours.total() < paper.total(),
+          fmt::format("for each sample: ours 2^{:.1f}, the paper's 2^{:.1f}",
+                      approximate_log2(ours.statistical()), approximate_log2(paper.statistical()))};
+}
+
+Outcome paper_coupling() {
+  constexpr int most_log2_lambda = 256;
+  int paper_last_void = 0;
+  int ours_last_void = 0;
+  for (int log2_lambda = 4; log2_lambda <= most_log2_lambda; ++log2_lambda) {
+    const PaperParams p(spec::pow2(log2_lambda), 2, Rational(16) / 5);
+    if (spec::paper_coupling_bound(p.kappa, p.tau, p.bound, p.q) >= 1) {
+      paper_last_void = log2_lambda;
+    }
+    if (spec::lwe_coupling_bound(p.kappa, p.tau, p.bound, p.q) >= 1) {
+      ours_last_void = log2_lambda;
+    }
+  }
+  return {ours_last_void < 5 && paper_last_void > 80 && paper_last_void < most_log2_lambda,
+          fmt::format("the last lambda at which the bound is 1 or more: 2^{} for the paper's, 2^{} "
+                      "for ours",
+                      paper_last_void, ours_last_void)};
+}
+
+}  // namespace
+
+std::vector<Check> bound_checks() {
+  return {{"theorem-3/presets", Evidence::measured,
+           "At 2^32 queries the bound's statistical part is at most 2^-64 for each full-size tree, "
+           "with a key of at most 64 MB, and above that for each toy.",
+           "every preset", trees_meet_their_target},
+          {"theorem-4/preset", Evidence::measured,
+           "The bound's statistical part is at most 2^-42 for each sample, and below the paper's.",
+           "lwe-2048", chain_preset},
+          {"claim-5/gap-void-bound", Evidence::measured,
+           "With the paper's parameters, Claim 5's bound is 1 or more past lambda = 2^80; ours is "
+           "below 1 from 2^5 on.",
+           "lambda = 2^4 to 2^256", paper_coupling}};
+}
+
+}  // namespace taper::proofs
