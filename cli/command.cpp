@@ -81,11 +81,23 @@ Ratio parse_ratio(std::string_view text, std::string_view name) {
 std::string version() { return TAPER_VERSION; }
 
 Option engine_option() {
-  return {"--engine", "E", "fixed (default): the library; spec: the slow reference"};
+  return {"--engine", "E",
+          "fast (default); fixed, which never branches on a secret; spec, the reference"};
 }
 
 Engine chosen_engine(const Arguments& arguments) {
-  return arguments.choice("--engine", {"fixed", "spec"}) == "spec" ? Engine::spec : Engine::fixed;
+  return engine_named(arguments.choice("--engine", {"fast", "fixed", "spec"}));
+}
+
+Engine engine_named(std::string_view name) {
+  if (name == "spec") {
+    return Engine::spec;
+  }
+  return name == "fixed" ? Engine::fixed : Engine::fast;
+}
+
+impl::SamplerEngine library_engine(Engine engine) {
+  return engine == Engine::fixed ? impl::SamplerEngine::fixed : impl::SamplerEngine::fast;
 }
 
 Limits limits_of(Engine engine) { return engine == Engine::spec ? Limits::spec : Limits::engine; }

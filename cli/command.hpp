@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "taper/impl/random.hpp"
+#include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/sampler.hpp"
 
 namespace taper::cli {
@@ -71,10 +71,12 @@ Command oracle_command();
 
 std::string version();
 
-enum class Engine { spec, fixed };
+enum class Engine { spec, fixed, fast };
 Option engine_option();
 Engine chosen_engine(const Arguments& arguments);
+Engine engine_named(std::string_view name);
 Limits limits_of(Engine engine);
+impl::SamplerEngine library_engine(Engine engine);
 
 Option seed_option();
 impl::RandomStream chosen_randomness(const Arguments& arguments);

@@ -8,7 +8,9 @@
 
 #include "taper/cli/command.hpp"
 #include "taper/cli/streams.hpp"
+#include "taper/impl/simd/simd.hpp"
 #include "taper/params/error.hpp"
+#include "taper/params/parallel.hpp"
 
 namespace taper::cli {
 namespace {
@@ -67,6 +69,9 @@ int run(int argc, char** argv) {
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) {
+      // A bad TAPER_SIMD or TAPER_THREADS is refused before any work.
+      impl::current_simd();
+      thread_count();
       const int status = command.run(given_to(*app.get_subcommand(command.name), command));
       flush_output();
       return status;

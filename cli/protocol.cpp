@@ -41,7 +41,7 @@ Json answer_sampler(const Json& request, Engine engine) {
                 stages_json(stages, [](const spec::Integer& value) { return value.str(); }));
     }
   } else {
-    const impl::Sampler sampler(params);
+    const impl::Sampler sampler(params, library_engine(engine));
     const impl::SamplerInput input{u1.low_128_bits(), u2.low_128_bits()};
     reply.set("value", std::to_string(sampler.sample(input)));
     if (trace) {
@@ -56,8 +56,9 @@ Json answer_function(const Json& request, const FunctionParams& params, Engine e
   const BitString key = BitString::from_hex(request.string_at("key"), shape.key_bits, "key");
   const BitString input =
       BitString::from_hex(request.string_at("input"), shape.input_bits, "input");
-  const FamilyPtr function =
-      engine == Engine::spec ? spec::make_function(params) : impl::make_function(params);
+  const FamilyPtr function = engine == Engine::spec
+                                 ? spec::make_function(params)
+                                 : impl::make_function(params, library_engine(engine));
   function->check_key_vartime(key);
   function->check_input_vartime(input);
   return Json::object({{"output", function->evaluate(key, input).to_hex()}});

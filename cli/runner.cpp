@@ -5,10 +5,11 @@
 #include <chrono>
 #include <future>
 #include <mutex>
-#include <thread>
 
 #include <fmt/core.h>
 #include <unistd.h>
+
+#include "taper/params/parallel.hpp"
 
 namespace taper::cli {
 namespace {
@@ -64,7 +65,7 @@ std::vector<Result> run_checks(const std::vector<Check>& checks) {
     }
   };
   std::vector<std::future<void>> workers;
-  for (unsigned core = 1; core < std::thread::hardware_concurrency(); ++core) {
+  for (std::size_t core = 1; core < thread_count(); ++core) {
     workers.push_back(std::async(std::launch::async, run_shared));
   }
   // Properties cannot run side by side, so this thread takes them all first.

@@ -1,6 +1,6 @@
 #include <limits>
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 
 #include "taper/cli/command.hpp"
 #include "taper/cli/streams.hpp"
@@ -40,8 +40,11 @@ std::string npy_header(std::uint64_t count, bool is_unsigned) {
 class SampleWriter {
  public:
   // `modulus` is absent for signed samples.
-  SampleWriter(std::string format, std::uint64_t count, const std::optional<Natural>& modulus)
-      : format_(std::move(format)), unsigned_(modulus && *modulus > Natural::power_of_two(63)) {
+  SampleWriter(const std::string& format, std::uint64_t count,
+               const std::optional<Natural>& modulus)
+      : format_(format),
+        is_text_(format == "text"),
+        unsigned_(modulus && *modulus > Natural::power_of_two(63)) {
     const int most_bits = format_ == "i64" ? 63 : 64;
     if (format_ != "text" && modulus && *modulus > Natural::power_of_two(most_bits)) {
       throw InputError(
@@ -53,35 +56,65 @@ class SampleWriter {
     }
   }
 
-  void write(Int128 sample) const {
-    write_as(sample, [&] { return fmt::to_string(sample); });
+  template <class Number>
+  void write(const Number& sample) {
+    using Signed = std::numeric_limits<std::int64_t>;
+    if (is_text_) {
+      append_decimal(sample);
+      buffer_.push_back('\n');
+    } else if (unsigned_ || (sample >= Signed::min() && sample <= Signed::max())) {
+      const std::uint64_t word =
+          unsigned_ ? static_cast<std::uint64_t>(sample)
+                    : static_cast<std::uint64_t>(static_cast<std::int64_t>(sample));
+      buffer_.append(std::string_view(reinterpret_cast<const char*>(&word), sizeof word));
+    } else {
+      flush();
+      append_decimal(sample);
+      throw InputError(
+          fmt::format("the sample {} does not fit the 64 bits of --format {}; use --format text",
+                      excerpt({buffer_.data(), buffer_.size()}), format_));
+    }
   }
-  void write(const spec::Integer& sample) const {
-    write_as(sample, [&] { return sample.str(); });
+
+  void flush() {
+    print({buffer_.data(), buffer_.size()});
+    buffer_.clear();
   }
 
  private:
-  template <class Number, class Show>
-  void write_as(const Number& sample, const Show& show) const {
-    if (format_ == "text") {
-      print(show() + "\n");
-      return;
-    }
-    using Signed = std::numeric_limits<std::int64_t>;
-    if (!unsigned_ && (sample < Signed::min() || sample > Signed::max())) {
-      throw InputError(
-          fmt::format("the sample {} does not fit the 64 bits of --format {}; use --format text",
-                      excerpt(show()), format_));
-    }
-    const std::uint64_t word = unsigned_
-                                   ? static_cast<std::uint64_t>(sample)
-                                   : static_cast<std::uint64_t>(static_cast<std::int64_t>(sample));
-    print({reinterpret_cast<const char*>(&word), sizeof word});
+  void append_decimal(const spec::Integer& sample) { buffer_.append(sample.str()); }
+  void append_decimal(Int128 sample) {
+    fmt::format_to(std::back_inserter(buffer_), FMT_COMPILE("{}"), sample);
   }
 
+  fmt::memory_buffer buffer_;
   std::string format_;
+  bool is_text_;
   bool unsigned_;
 };
+
+// `draw` is the sampler's batch function, signed or reduced.
+template <class Sample>
+void write_batches(const impl::Sampler& sampler,
+                   void (impl::Sampler::*draw)(std::span<const impl::SamplerInput>,
+                                               std::span<Sample>) const,
+                   std::uint64_t count, impl::RandomStream& random, SampleWriter& writer) {
+  constexpr std::uint64_t batch = 4096;
+  SecretVector<impl::SamplerInput> inputs;
+  SecretVector<Sample> samples;
+  for (; count > 0; count -= inputs.size()) {
+    inputs.resize(std::min(batch, count));
+    samples.resize(inputs.size());
+    for (impl::SamplerInput& input : inputs) {
+      input = sampler.draw_input(random);
+    }
+    (sampler.*draw)(inputs, samples);
+    for (const Int128 value : samples) {
+      writer.write(value);
+    }
+    writer.flush();
+  }
+}
 
 int sample(const Arguments& arguments) {
   const Engine engine = chosen_engine(arguments);
@@ -89,21 +122,20 @@ int sample(const Arguments& arguments) {
   const std::uint64_t count = arguments.word("--count");
   const bool reduced = arguments.has("--q");
   auto random = chosen_randomness(arguments);
-  const SampleWriter writer(arguments.choice("--format", {"text", "i64", "npy"}), count,
-                            reduced ? std::optional(params.q) : std::nullopt);
+  SampleWriter writer(arguments.choice("--format", {"text", "i64", "npy"}), count,
+                      reduced ? std::optional(params.q) : std::nullopt);
   if (engine == Engine::spec) {
     const spec::Sampler sampler(params);
     for (std::uint64_t i = 0; i < count; ++i) {
       const spec::Integer u1 = spec::to_integer(random.bits(params.kappa / 2));
       const spec::Integer u2 = spec::to_integer(random.bits(params.kappa / 2));
       writer.write(reduced ? sampler.sample(u1, u2) : sampler.sample_signed(u1, u2));
+      writer.flush();
     }
+  } else if (const impl::Sampler sampler(params, library_engine(engine)); reduced) {
+    write_batches<std::uint64_t>(sampler, &impl::Sampler::sample, count, random, writer);
   } else {
-    const impl::Sampler sampler(params);
-    for (std::uint64_t i = 0; i < count; ++i) {
-      const impl::SamplerInput input = sampler.draw_input(random);
-      writer.write(reduced ? Int128{sampler.sample(input)} : sampler.sample_signed(input));
-    }
+    write_batches<Int128>(sampler, &impl::Sampler::sample_signed, count, random, writer);
   }
   return exit_ok;
 }

@@ -16,6 +16,7 @@ taper_add_layer(impl
   family/tribes.cpp
   family/xormaj.cpp
   sampler/constants.cpp
+  sampler/fast.cpp
   sampler/fixed.cpp
   sampler/sampler.cpp
   simd/simd.cpp
@@ -30,7 +31,11 @@ target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::GMP Pkg
 function(taper_add_simd_level level)
   add_library(taper_${level} OBJECT simd/kernels.cpp)
   target_compile_definitions(taper_${level} PRIVATE TAPER_LEVEL=${level})
-  target_compile_options(taper_${level} PRIVATE ${ARGN})
+  # Unoptimized, the file would hold copies of inline functions that other files could be linked to.
+  target_compile_options(taper_${level} PRIVATE ${ARGN} $<$<CONFIG:Debug,>:-O2>)
+  # GCC otherwise keeps a number of several vectors in memory, and runs its chains one by one.
+  target_compile_options(taper_${level} PRIVATE
+    "$<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096;-fschedule-insns;-fsched-pressure>")
   target_include_directories(taper_${level} PRIVATE ${PROJECT_BINARY_DIR}/include/impl)
   target_link_libraries(taper_${level} PRIVATE taper::params)
   target_sources(taper_impl PRIVATE $<TARGET_OBJECTS:taper_${level}>)

@@ -8,10 +8,14 @@
 
 namespace taper::impl {
 
-FamilyPtr make_function(const FunctionParams& params) {
+FamilyPtr make_function(const FunctionParams& params, SamplerEngine engine) {
+  const auto make_with_engine = [engine](const FamilyParams& family) {
+    const auto* lwe = std::get_if<LweParams>(&family);
+    return lwe != nullptr ? make(*lwe, engine) : make_family(family);
+  };
   const auto* tree = std::get_if<TreeParams>(&params);
-  return tree != nullptr ? tapering_tree(design_of(*tree, make_family))
-                         : make_family(std::get<FamilyParams>(params));
+  return tree != nullptr ? tapering_tree(design_of(*tree, make_with_engine))
+                         : make_with_engine(std::get<FamilyParams>(params));
 }
 
 Prf::Prf(FunctionParams params) : params_(std::move(params)) {

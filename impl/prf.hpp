@@ -1,13 +1,13 @@
 // A key with its parameters, ready to evaluate.
 #pragma once
 
-#include "taper/impl/random.hpp"
+#include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/function.hpp"
 
 namespace taper::impl {
 
-// A tree or a bare family.
-FamilyPtr make_function(const FunctionParams& params);
+// A tree or a bare family. The engine matters to the LWE chain alone.
+FamilyPtr make_function(const FunctionParams& params, SamplerEngine engine = SamplerEngine::fast);
 
 // One object can serve many threads. The key is wiped when it goes.
 class Prf {

@@ -14,6 +14,8 @@ taper_add_layer(proofs
   sampler/error_arithmetic.cpp
   sampler/error_bound.cpp
   sampler/error_rules.cpp
+  sampler/fast.cpp
+  sampler/fast_arithmetic.cpp
   sampler/gaps.cpp
   sampler/newton.cpp
   sampler/rounding.cpp

@@ -26,14 +26,23 @@ Axiom oscillator() {
           "(The difference is the integral of sin(x-s) (p''(s) + p(s)), and |sin d| <= d.)"};
 }
 
+Axiom taylor_remainder() {
+  return {"taylor-remainder",
+          "Cut before its term of degree n, the series of sin x errs by at most x^n/n!, and that "
+          "of -ln(1-r) by at most r^n / n (1-r)."};
+}
+
 Axiom pi_bound() { return {"pi-bound", "pi < 3.1416."}; }
 
 Axiom mpfr_enclosures() {
-  return {"mpfr-enclosures", "MPFR, rounding outward, encloses ln 2 and the powers of 2 pi."};
+  return {"mpfr-enclosures",
+          "MPFR, rounding outward, encloses logarithms, roots and the powers of pi."};
 }
 
 Axiom elementary_identities() {
-  return {"elementary-identities", "ln(2^-s x) = ln x - s ln 2, and |cos x| <= 1."};
+  return {"elementary-identities",
+          "ln xy = ln x + ln y, -ln x >= 1 - x, |cos x| <= 1, and |cos x| = sin |x - pi/2| on [0, "
+          "pi]."};
 }
 
 Axiom floor_keeps_sign() {

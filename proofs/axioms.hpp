@@ -10,6 +10,7 @@ Axiom power_rule();
 Axiom ln_derivative();
 Axiom mean_value();
 Axiom oscillator();
+Axiom taylor_remainder();
 Axiom pi_bound();
 Axiom mpfr_enclosures();
 Axiom elementary_identities();

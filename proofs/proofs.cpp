@@ -13,6 +13,7 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
   add_newton(all);
   add_rounding(all);
   add_error_rules(all);
+  add_fast(all);
   add_sampler_gaps(all);
   add_chain(all);
   add_pad(all);

@@ -12,6 +12,7 @@ taper_add_layer(props
   sampler/agreement.cpp
   sampler/case.cpp
   sampler/distance.cpp
+  sampler/engines.cpp
   sampler/exact_distance.cpp
   sampler/generators.cpp
   sampler/limbs.cpp

@@ -9,6 +9,7 @@ namespace taper::props {
 std::vector<Check> all_checks(const CheckOptions& options) {
   CheckList checks(options);
   add_sampler_agreement(checks);
+  add_engines(checks);
   add_limbs(checks);
   add_sampler_accuracy(checks);
   add_sampler_distance(checks);

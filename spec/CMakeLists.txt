@@ -11,6 +11,7 @@ taper_add_layer(spec
   family/xormaj.cpp
   sampler/distance.cpp
   sampler/error.cpp
+  sampler/fast_constants.cpp
   sampler/ideal.cpp
   sampler/lemmas.cpp
   sampler/sampler.cpp
@@ -21,8 +22,9 @@ taper_add_layer(spec
   tree/tree.cpp)
 target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
 
-# `cmake --build build --target constants` rewrites the table that the fixed engine compiles in.
+# `cmake --build build --target constants` rewrites the tables that the engines compile in.
 add_executable(print_constants sampler/print_constants.cpp)
 target_link_libraries(print_constants PRIVATE taper::spec fmt::fmt)
 add_custom_target(constants
-  COMMAND print_constants > ${PROJECT_SOURCE_DIR}/impl/sampler/constant_table.inc)
+  COMMAND print_constants > ${PROJECT_SOURCE_DIR}/impl/sampler/constant_table.inc
+  COMMAND print_constants fast > ${PROJECT_SOURCE_DIR}/impl/sampler/fast_table.inc)

@@ -28,12 +28,13 @@ TEST(Cli, BadUsageGetsOneLine) {
   EXPECT_TRUE(refused(run(sample + "--q 1"), "q = 1 is below the limit 2"));
   EXPECT_TRUE(refused(run(sample + "--q 0x10000000000000001"), "above the limit 2^64"));
   EXPECT_TRUE(refused(run(sample + "--bound -3"), "bound = -3"));
-  EXPECT_TRUE(refused(run(sample + "--engine magic"), "not one of fixed, spec"));
+  EXPECT_TRUE(refused(run(sample + "--engine magic"), "not one of fast, fixed, spec"));
   EXPECT_TRUE(refused(run(sample + "--format csv"), "not one of text, i64, npy"));
   EXPECT_TRUE(refused(run(sample + ">/dev/full"), "No space left"));
   EXPECT_TRUE(refused(run("taper verify --only nothing"), "matches no claim"));
   EXPECT_TRUE(
       refused(run("taper verify --json missing/report.json"), "cannot write missing/report.json"));
+  EXPECT_TRUE(refused(run("TAPER_SIMD=neon " + sample), "not one that this processor has"));
   EXPECT_TRUE(refused(run("taper prove --kappa 7"), "kappa = 7"));
 }
 
@@ -56,6 +57,8 @@ TEST(Cli, EnginesDrawTheSameSamples) {
     const Finished fixed = run(command);
     EXPECT_GT(fixed.out.size(), 400) << fixed.err;
     EXPECT_EQ(fixed.out, run(command + " --engine spec").out) << options;
+    EXPECT_EQ(fixed.out, run(command + " --engine fixed").out) << options;
+    EXPECT_EQ(fixed.out, run("TAPER_SIMD=portable " + command).out) << options;
   }
 }
 

@@ -12,7 +12,7 @@ void expect_known_answers(const std::string& file, std::size_t count) {
   for (const std::string& line : cases) {
     requests += Json::parse(line).at("request").dump() + "\n";
   }
-  for (const std::string engine : {"spec", "fixed"}) {
+  for (const std::string engine : {"spec", "fixed", "fast"}) {
     const Finished oracle = run("taper oracle --engine " + engine, requests);
     EXPECT_EQ(oracle.status, 0) << oracle.err;
     const auto answers = lines_of(oracle.out);

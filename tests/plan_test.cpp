@@ -102,14 +102,14 @@ TEST(Plan, ThePapersParameters) {
 
 TEST(Plan, WritesAFileThatKeygenTakesAndThatMeetsTheTarget) {
   const Sandbox sandbox;
-  const std::string target = " --queries 2^20 --advantage 2^-40 --memory 1MB";
+  const std::string target = " --queries 2^20 --advantage 2^-40 --memory 2MB";
   const Finished planned = sandbox.run("taper plan --family altmod --out p" + target);
   ASSERT_EQ(planned.status, 0) << planned.out << planned.err;
   EXPECT_TRUE(contains(planned.out, "ASSUMED 128 bits"));
   EXPECT_TRUE(contains(planned.out, "Plain GGM"));
   const TreeParams params = read_tree(Json::parse(read_file(sandbox.path("p"))));
   EXPECT_GE(params.trees * (params.levels.size() * params.arity_bits - 39), 40);
-  EXPECT_LE(shape_of(params).key_bits, 8'000'000);
+  EXPECT_LE(shape_of(params).key_bits, 16'000'000);
   EXPECT_EQ(sandbox.run("taper plan --params p" + target).status, 0);
   EXPECT_EQ(sandbox.run("taper plan --params p --queries 2^40 --advantage 2^-40").status, 1);
   EXPECT_EQ(

@@ -1,6 +1,7 @@
 // Runs the library on secrets that Valgrind regards as undefined, so that it reports any branch or
 // index that they decide. Two controls leak on purpose: `planted` branches on a sample, and
-// `vartime` looks a pool up directly. With `allocations` it counts the sampler's.
+// `vartime` looks a pool up directly. With `fixed` it uses that engine, which has no exception;
+// with `allocations` it counts the sampler's.
 #include <cstdio>
 #include <string_view>
 
@@ -32,10 +33,10 @@ impl::SamplerInput secret_input(const Sampler& sampler) {
 }
 
 // Returns how often sampling allocated.
-std::size_t probe_sampler() {
+std::size_t probe_sampler(impl::SamplerEngine engine) {
   std::size_t allocated = 0;
   for (int kappa = min_kappa; kappa <= max_kappa; kappa += 2) {
-    const Sampler sampler({kappa, Ratio(16, 5), 3329, 9});
+    const Sampler sampler({kappa, Ratio(16, 5), kappa % 4 == 0 ? 3329 : 17, 5}, engine);
     const auto input = secret_input(sampler);
     const std::size_t before = allocations;
     sink = sampler.sample(input) + static_cast<std::uint64_t>(sampler.sample_signed(input)) +
@@ -59,7 +60,7 @@ void probe(const FamilyPtr& family, std::size_t input_count, bool secret_inputs 
   sink = family->evaluate(key, inputs).bit(0);
 }
 
-void probe_families() {
+void probe_families(impl::SamplerEngine engine) {
   const auto lwe = [](int kappa, const Natural& q) {
     return LweParams{9, 2, {kappa, Ratio(3), q}};
   };
@@ -68,12 +69,12 @@ void probe_families() {
            lwe(8, 1 << 20), lwe(128, Natural::power_of_two(61)), lwe(8, 3330), lwe(8, 0xffff'fffe),
            lwe(8, 0xffff'ffff'ffff'fffe), LpnParams{70, 3, 3}, AltModParams{70, 40, 33},
            XorMajParams{256, 3, 5}, TribesParams{70, 3, 2}, CdhParams{1019, 40, 5}}) {
-    probe(impl::make_family(params), 1);
-    probe(impl::make_family(params), 9);
+    probe(impl::make_function(params, engine), 1);
+    probe(impl::make_function(params, engine), 9);
   }
   for (const Preset& toy : presets()) {
     if (toy.toy) {
-      probe(impl::make_function(toy.params), 1);
+      probe(impl::make_function(toy.params, engine), 1);
     }
   }
   probe(impl::make_family(CdhParams::over("modp-1536")), 1);
@@ -101,7 +102,11 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): that fa
   set_thread_count(1);
   if (mode == "allocations") {
     // Setting a sampler up does allocate, which shows that the counter works.
-    return probe_sampler() == 0 && allocations > 0 ? 0 : 1;
+    return probe_sampler(impl::SamplerEngine::fixed) + probe_sampler(impl::SamplerEngine::fast) ==
+                       0 &&
+                   allocations > 0
+               ? 0
+               : 1;
   }
   if (mode == "planted") {
     const Sampler sampler({128, Ratio(16, 5)});
@@ -114,8 +119,8 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): that fa
   } else {
     for (const impl::Simd level : impl::available_simd()) {
       impl::set_simd(level);
-      probe_sampler();
-      probe_families();
+      probe_sampler(mode == "fixed" ? impl::SamplerEngine::fixed : impl::SamplerEngine::fast);
+      probe_families(mode == "fixed" ? impl::SamplerEngine::fixed : impl::SamplerEngine::fast);
     }
   }
   return 0;

@@ -1,12 +1,14 @@
-// The weak PRF families. Keys and inputs decide no branch, index or division in `evaluate`, and a
-// batch uses all cores. Each of these throws InputError for bad parameters.
+// The weak PRF families. Keys and inputs decide no branch, index or division in `evaluate`, except
+// as the fast sampler and group.hpp declare. A batch uses all cores. Each of these throws
+// InputError for bad parameters.
 #pragma once
 
+#include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/family/registry.hpp"
 
 namespace taper::impl {
 
-FamilyPtr make(const LweParams& params);
+FamilyPtr make(const LweParams& params, SamplerEngine engine = SamplerEngine::fast);
 FamilyPtr make(const LpnParams& params);
 FamilyPtr make(const CdhParams& params);
 FamilyPtr make(const AltModParams& params);

@@ -17,9 +17,9 @@ struct WordComparison {
 
 class Lwe : public ResidueFamily<Family> {
  public:
-  explicit Lwe(const LweParams& params)
+  Lwe(const LweParams& params, SamplerEngine engine)
       : ResidueFamily(params.shape(), params.noise.q, params.noise.q),
-        sampler_(params.noise),
+        sampler_(params.noise, engine),
         product_(params.noise.q, params.n),
         compare_{low_word(params.noise.q.low_128_bits() >> 1)},
         kappa_(params.noise.kappa),
@@ -78,6 +78,8 @@ class Lwe : public ResidueFamily<Family> {
 
 }  // namespace
 
-FamilyPtr make(const LweParams& params) { return std::make_shared<Lwe>(params); }
+FamilyPtr make(const LweParams& params, SamplerEngine engine) {
+  return std::make_shared<Lwe>(params, engine);
+}
 
 }  // namespace taper::impl

@@ -32,7 +32,7 @@ template <class A, class V = typename A::Value>
 concept SeriesArithmetic =
     Arithmetic<A> && requires(A arith, V u, Constant c, std::span<const V> list) {
       { arith.constant(c) } -> std::same_as<V>;
-      { arith.scratch(list)[0] } -> std::convertible_to<V>;  // A copy that may be written to.
+      { arith.scratch(list)[0] } -> std::convertible_to<V>;  // Room for as many values.
       // For 0 < u < 1 of κ/2 bits: u = 2^−power · fraction, with the fraction in [½, 1).
       { arith.split_base2(u) } -> std::same_as<Split<V, V>>;
     };

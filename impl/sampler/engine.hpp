@@ -4,16 +4,18 @@
 
 namespace taper::impl {
 
-// What stands behind a Sampler. Inputs have no bits above κ/2.
+// What stands behind a Sampler. A batch has as many outputs as inputs.
 class Sampler::Engine {
  public:
   virtual ~Engine() = default;
-  virtual std::uint64_t sample(const SamplerInput& input) const = 0;
-  virtual Int128 sample_signed(const SamplerInput& input) const = 0;
+  virtual void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> out) const = 0;
+  virtual void sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> out) const = 0;
   virtual SamplerStages<StageValue> stages(const SamplerInput& input) const = 0;
+  virtual bool falls_back_vartime(const SamplerInput& /*input*/) const { return true; }
 };
 
-// The kernel on machine limbs, for parameters that were validated.
+// For parameters that were validated.
 std::shared_ptr<const Sampler::Engine> make_fixed_engine(const SamplerParams& params);
+std::shared_ptr<const Sampler::Engine> make_fast_engine(const SamplerParams& params);
 
 }  // namespace taper::impl

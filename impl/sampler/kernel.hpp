@@ -31,17 +31,22 @@ KernelConstants<typename A::Value> load_constants(A& arith) {
 // Σ coefficients[j] · x^j in logarithmic depth, for x in [0, 1).
 template <SeriesArithmetic A, class Value = typename A::Value>
 Value estrin(A& arith, const std::vector<Value>& coefficients, Value x) {
-  auto terms = arith.scratch(coefficients);
-  const std::size_t count = coefficients.size();
-  for (std::size_t stride = 1; stride < count; stride *= 2) {
-    if (stride > 1) {
-      x = arith.mul(x, x);
+  std::span<const Value> terms = coefficients;
+  auto joined = arith.scratch(terms.first((terms.size() + 1) / 2));
+  while (true) {
+    const std::size_t pairs = terms.size() / 2;
+    for (std::size_t j = 0; j < pairs; ++j) {
+      joined[j] = arith.add(terms[2 * j], arith.mul(terms[2 * j + 1], x));
     }
-    for (std::size_t j = 0; j + stride < count; j += 2 * stride) {
-      terms[j] = arith.add(terms[j], arith.mul(terms[j + stride], x));
+    if (terms.size() % 2 == 1) {
+      joined[pairs] = terms.back();
     }
+    terms = {joined.data(), terms.size() - pairs};
+    if (terms.size() == 1) {
+      return terms.front();
+    }
+    x = arith.mul(x, x);
   }
-  return terms[0];
 }
 
 // Step 2, by Lemma 14: −2 ln u1, in [2^−κ/2, 2^8).
@@ -112,25 +117,22 @@ typename A::Integer rounded_stage(A& arith, const typename A::Value& gaussian) {
   return arith.floor(arith.add_half(arith.times_sigma(gaussian)));
 }
 
-template <SamplerArithmetic A>
-struct KernelResult {
-  BoxMuller<typename A::Value> stages;  // Meaningless for u1 = 0.
-  typename A::Integer rounded;
-  typename A::Residue value;
-};
+// Step 1 without a branch: run on ½ in place of u1 = 0, and then discard the result.
+template <Arithmetic A, class Value = typename A::Value>
+Value defined_input(A& arith, const Value& u1) {
+  return arith.select(arith.is_zero(u1), arith.half(arith.integer(1)), u1);
+}
 
-// The whole sampler, with the bound of Definition 20.
 template <SamplerArithmetic A, class Value = typename A::Value>
-KernelResult<A> sample_kernel(A& arith, const KernelConstants<Value>& constants, const Value& u1,
-                              const Value& u2) {
-  // Step 1 without a branch: run on ½ in place of 0, and discard the result.
-  const auto undefined = arith.is_zero(u1);
-  const Value safe_u1 = arith.select(undefined, arith.half(arith.integer(1)), u1);
-  const auto stages = box_muller(arith, constants, safe_u1, u2);
-  const auto rounded =
-      rounded_stage(arith, arith.select(undefined, arith.integer(0), stages.gaussian));
+typename A::Integer defined_rounding(A& arith, const Value& u1, const Value& gaussian) {
+  return rounded_stage(arith, arith.select(arith.is_zero(u1), arith.integer(0), gaussian));
+}
+
+// The reduction of step 6, and the bound of Definition 20.
+template <SamplerArithmetic A>
+typename A::Residue value_stage(A& arith, const typename A::Integer& rounded) {
   const auto residue = arith.reduce(rounded);
-  return {stages, rounded, arith.zero_if(arith.is_beyond_bound(residue), residue)};
+  return arith.zero_if(arith.is_beyond_bound(residue), residue);
 }
 
 }  // namespace taper::impl

@@ -71,12 +71,11 @@ class LimbArithmetic {
     return constant.negative() ? sub(Value{}, magnitude) : magnitude;
   }
 
-  static auto scratch(std::span<const Value> list) {
-    std::array<Value, std::min(point, max_kappa)> copy;
-    assert(!list.empty() && list.size() <= copy.size());
-    copy[0] = list[0];
-    std::ranges::copy(list.subspan(1), copy.begin() + 1);
-    return copy;
+  static auto scratch([[maybe_unused]] std::span<const Value> list) {
+    std::array<Value, std::min(point, max_kappa) / 2> room;
+    assert(list.size() <= room.size());
+    room[0] = {};
+    return room;
   }
 
   static Value add(const Value& a, const Value& b) {

@@ -12,6 +12,12 @@ SamplerInput low_bits(const SamplerInput& input, int kappa) {
   return {input.u1 & mask, input.u2 & mask};
 }
 
+void expect_as_many(std::size_t inputs, std::size_t outputs) {
+  if (inputs != outputs) {
+    throw std::invalid_argument("a batch needs as many outputs as inputs");
+  }
+}
+
 }  // namespace
 
 std::string to_string_vartime(const StageValue& value) {
@@ -20,29 +26,39 @@ std::string to_string_vartime(const StageValue& value) {
          Natural::from_words(negative ? sub(StageValue{}, value) : value).to_string();
 }
 
-Sampler::Sampler(const SamplerParams& params) : params_(params) {
+Sampler::Sampler(const SamplerParams& params, SamplerEngine engine) : params_(params) {
   validate(params, Limits::engine);
-  engine_ = make_fixed_engine(params);
+  engine_ = engine == SamplerEngine::fast ? make_fast_engine(params) : make_fixed_engine(params);
 }
 
 std::uint64_t Sampler::sample(const SamplerInput& input) const {
-  return engine_->sample(low_bits(input, params_.kappa));
-}
-
-void Sampler::sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const {
-  if (inputs.size() != outputs.size()) {
-    throw std::invalid_argument("a batch needs as many outputs as inputs");
-  }
-  std::ranges::transform(inputs, outputs.begin(),
-                         [&](const SamplerInput& input) { return sample(input); });
+  std::uint64_t output = 0;
+  engine_->sample({&input, 1}, {&output, 1});
+  return output;
 }
 
 Int128 Sampler::sample_signed(const SamplerInput& input) const {
-  return engine_->sample_signed(low_bits(input, params_.kappa));
+  Int128 output = 0;
+  engine_->sample_signed({&input, 1}, {&output, 1});
+  return output;
+}
+
+void Sampler::sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const {
+  expect_as_many(inputs.size(), outputs.size());
+  engine_->sample(inputs, outputs);
+}
+
+void Sampler::sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> outputs) const {
+  expect_as_many(inputs.size(), outputs.size());
+  engine_->sample_signed(inputs, outputs);
+}
+
+bool Sampler::falls_back_vartime(const SamplerInput& input) const {
+  return engine_->falls_back_vartime(input);
 }
 
 SamplerStages<StageValue> Sampler::stages(const SamplerInput& input) const {
-  return engine_->stages(low_bits(input, params_.kappa));
+  return engine_->stages(input);
 }
 
 SamplerInput Sampler::read_input(const BitString& bits, std::size_t offset) const {

@@ -20,12 +20,24 @@ struct SamplerInput {
 using StageValue = Limbs<5>;
 std::string to_string_vartime(const StageValue& value);
 
-// Sampling allocates nothing, and its input decides no branch, index or division.
-// One sampler can serve many threads.
+// Both give the spec's bits.
+enum class SamplerEngine {
+  // A short approximation, which falls back to `fixed` next to a rounding boundary. That decision
+  // is
+  // a branch; its probability is at most the bound on the sampler's statistical distance. Where
+  // that
+  // cannot be had (see impl/sampler/fast.hpp), this is `fixed`.
+  fast,
+  // The spec's own steps. The input decides no branch, index or division.
+  fixed,
+};
+
+// Sampling allocates nothing, and one sampler can serve many threads. It keeps the SIMD level that
+// was current when it was made. Batches are much faster than single samples.
 class Sampler {
  public:
   // Throws InputError if a parameter is outside the engine's limits.
-  explicit Sampler(const SamplerParams& params);
+  explicit Sampler(const SamplerParams& params, SamplerEngine engine = SamplerEngine::fast);
 
   const SamplerParams& params() const { return params_; }
 
@@ -35,6 +47,9 @@ class Sampler {
   Int128 sample_signed(const SamplerInput& input) const;
   // The same for many inputs, with as many outputs.
   void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const;
+  void sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> outputs) const;
+  // Whether `fixed` computes this input's sample.
+  bool falls_back_vartime(const SamplerInput& input) const;
   // The intermediate values, to compare with another implementation; all zero for u1 = 0.
   SamplerStages<StageValue> stages(const SamplerInput& input) const;
 

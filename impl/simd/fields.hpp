@@ -18,8 +18,12 @@ void for_each_field(const Fields& fields, const One& one, [[maybe_unused]] const
   if (within_a_word) {
     const Words starts = offset % 8 + width * Words{0, 1, 2, 3, 4, 5, 6, 7};
     const auto spread = __m512i((starts >> 3) * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100);
-    for (std::size_t at = offset / 8; i + 8 <= count && at + 64 <= readable; i += 8, at += width) {
-      __builtin_prefetch(bytes + (at + 2048 < readable ? at + 2048 : at));
+    // A group reads 64 bytes, and fetches ahead.
+    constexpr std::size_t ahead = 4096;
+    const bool ample = offset / 8 + (count / 8) * width + ahead + 64 <= readable;
+    for (std::size_t at = offset / 8; i + 8 <= count && (ample || at + 64 <= readable);
+         i += 8, at += width) {
+      __builtin_prefetch(bytes + at + (ample ? ahead : 0));
       eight(i, Words(_mm512_maskz_permutexvar_epi8(~Word{0}, spread, load<__m512i>(bytes + at))) >>
                    (starts & 7));
     }
@@ -41,7 +45,7 @@ void for_each_field(const Fields& fields, const One& one, [[maybe_unused]] const
 }
 
 template <class Lane>
-void unpack(const Fields& fields, Lane* out) {
+[[gnu::flatten]] void unpack(const Fields& fields, Lane* out) {
   using Narrowed [[gnu::vector_size(vector_words * sizeof(Lane))]] = Lane;
   const Word mask = ~Word{0} >> (64 - fields.width);
   for_each_field(
@@ -51,7 +55,7 @@ void unpack(const Fields& fields, Lane* out) {
       });
 }
 
-inline Word dot_wrapping(const Fields& fields, const Word* factors) {
+[[gnu::flatten]] inline Word dot_wrapping(const Fields& fields, const Word* factors) {
   Word sum = 0;
   Words sums{};
   for_each_field(

@@ -1,11 +1,11 @@
-// The inner loops of the families and the tree. kernels.cpp is compiled once for each SIMD level.
-// In all of them the data is secret, and the sizes are public.
+// The inner loops of the sampler, the families and the tree. kernels.cpp is compiled once for each
+// SIMD level. In all of them the data is secret, and the sizes are public.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
-#include "taper/impl/mask.hpp"
+#include "taper/impl/sampler/fast_kernel.hpp"
 
 namespace taper::impl {
 
@@ -42,7 +42,35 @@ struct Pool {
   std::size_t entries;
 };
 
+// The arrays are padded to a multiple of this, the inputs with zeros.
+inline constexpr std::size_t most_lanes = 32;
+struct ShortPathBatch {
+  const Word* u1;  // Scaled by 2^64, as is u2.
+  const Word* u2;
+  std::size_t count;
+  Word* rounded;   // In two's complement.
+  Word* in_doubt;  // Not 0 where `rounded` may differ from the spec's.
+};
+
+// The fixed engine's steps 2 to 5, on several inputs at once.
+class BoxMullerLanes {
+ public:
+  static constexpr std::size_t most = 8;
+  using Batch = std::array<Limbs<5>, most>;
+
+  virtual ~BoxMullerLanes();
+  // An entry comes in as u1 and u2, of two words each. It goes out as `gaussian` modulo 2^(κ+12).
+  virtual void gaussians(Batch& batch, std::size_t count) const = 0;
+};
+
 struct Kernels {
+  // Returns 0 if no sample is in doubt.
+  Word (*short_path)(const fast::Rounding&, const ShortPathBatch&);
+  // What the short path rounds, for one input with u1 > 0, so that its error can be tested.
+  fast::Fraction (*magnitude)(Word u1, Word u2);
+  // The caller owns the result. Null if portable.
+  const BoxMullerLanes* (*make_box_muller)(int kappa);
+
   // These write a lane for each column.
   void (*product_mod_2_32)(const Product<std::uint32_t>&);
   void (*product_mod_2_64)(const Product<Word>&);

@@ -75,6 +75,8 @@ ScopedSimd::ScopedSimd(Simd level)
 
 ScopedSimd::~ScopedSimd() { scoped_level = outer_; }
 
+BoxMullerLanes::~BoxMullerLanes() = default;
+
 const Kernels& kernels() {
 #ifdef __x86_64__
   if (const Simd level = current_simd(); level != Simd::portable) {

@@ -88,6 +88,10 @@ void add_chain(Obligations& all) {
                  "QF_LIRA",
                  top_bit_is_stable,
                  {axioms::chain_recursion()}});
+  all.push_back({"claim-5/gap-closed-intervals",
+                 "The half-open intervals that claim-5/top-bit excludes hold 4B residues.",
+                 "every B", "the printed intervals, which are closed", "QF_LIRA",
+                 intervals_are_counted});
   all.push_back(
       {"lemma-23/gap-even-q",
        "y -> q - 1 - y swaps the elements with top bit 0 and those with top bit 1, so the "

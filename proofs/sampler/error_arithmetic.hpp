@@ -41,13 +41,17 @@ class ErrorArithmetic {
   friend Value cosine_stage(ErrorArithmetic& arith, const Constants& constants, const Value& u2);
   friend Value radius_stage(ErrorArithmetic& arith, const Value& log);
 
- private:
-  Value fresh(const std::string& name, const spec::Interval& range, const spec::Rational& error);
+ protected:
+  Lemma& lemma() const { return *lemma_; }
+  expr number(const spec::Rational& value) const { return lemma_->number(value); }
+  // The same computed value, against an ideal that is within `remainder` of the series'.
   Value with_true_ideal(const Value& series, const std::string& name,
                         const spec::Rational& remainder, const std::string& reason);
+
+ private:
+  Value fresh(const std::string& name, const spec::Interval& range, const spec::Rational& error);
   Value in_range(Value value, std::string_view operation);
   Bounds bounds(const Value& value) const;
-  expr number(const spec::Rational& value) const { return lemma_->number(value); }
 
   Lemma* lemma_;
   int kappa_;

@@ -10,6 +10,7 @@ void add_taylor(Obligations& all);
 void add_newton(Obligations& all);
 void add_rounding(Obligations& all);
 void add_error_rules(Obligations& all);
+void add_fast(Obligations& all);
 void add_sampler_gaps(Obligations& all);
 
 // For one κ.

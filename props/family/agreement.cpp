@@ -46,7 +46,7 @@ void largest_sums() {
 // Batches that are cut into several blocks of keys, of inputs and of rows.
 void large_batches() {
   const std::vector<std::tuple<FamilyParams, int, int>> batches = {
-      {LweParams{3, 2, {8, Ratio(3), 1 << 20}}, 230, 130},
+      {LweParams{3, 2, {8, Ratio(3), 1 << 20}}, 230, 260},
       {LweParams{70, 3, {10, Ratio(3), 3330}}, 2, 33},
       {LweParams{9, 3, {10, Ratio(3), Natural::power_of_two(59)}}, 2, 33},
       {LpnParams{40, 3, 4}, 400, 1030},

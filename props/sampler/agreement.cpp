@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "taper/impl/sampler/constants.hpp"
+#include "taper/impl/simd/simd.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
 
@@ -12,8 +13,9 @@ using spec::Integer;
 
 void engine_equals_spec() {
   const SamplerCase call = draw_sampler_case();
-  require_same(call, spec_answer(call),
-               engine_answer(impl::Sampler(call.params), call.u1, call.u2));
+  require_same(
+      call, spec_answer(call),
+      engine_answer(impl::Sampler(call.params, impl::SamplerEngine::fixed), call.u1, call.u2));
 }
 
 // The spec's radius depends on u1 alone and its cosine on u2 alone, so each is computed once. The
@@ -21,7 +23,9 @@ void engine_equals_spec() {
 std::string every_input(int kappa) {
   SamplerCase call{{kappa, Ratio(16, 5), 3329, 9}, 0, 0};
   const spec::Sampler reference(call.params);
-  const impl::Sampler engine(call.params);
+  // Single samples would leave the SIMD lanes empty; those have their own properties.
+  const impl::ScopedSimd scalar(impl::Simd::portable);
+  const impl::Sampler engine(call.params, impl::SamplerEngine::fixed);
   const int count = 1 << (kappa / 2);
   std::vector<Integer> cosines(count);
   for (int u2 = 0; u2 < count; ++u2) {

@@ -120,7 +120,11 @@ Integer draw_u2(int kappa) {
 
 SamplerCase draw_sampler_case() {
   const int kappa = draw_kappa();
-  SamplerCase call{{kappa, draw_sigma(kappa), draw_modulus()}, draw_u1(kappa), draw_u2(kappa)};
+  return draw_case_near({kappa, draw_sigma(kappa), draw_modulus()});
+}
+
+SamplerCase draw_case_near(const SamplerParams& params) {
+  SamplerCase call{params, draw_u1(params.kappa), draw_u2(params.kappa)};
   draw_one_of<void>({
       [] {},
       [&] { move_sigma_to_boundary(call); },

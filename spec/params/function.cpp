@@ -76,7 +76,8 @@ TreeParams fitted(TreeParams tree, std::size_t output_bits) {
   return tree;
 }
 
-TreeDesign design_of(const TreeParams& params, FamilyPtr (*make)(const FamilyParams&)) {
+TreeDesign design_of(const TreeParams& params,
+                     const std::function<FamilyPtr(const FamilyParams&)>& make) {
   layout_of(params);
   const FamilyParams* last = nullptr;
   FamilyPtr made;

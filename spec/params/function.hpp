@@ -23,6 +23,7 @@ Json to_json(const FunctionParams& params);
 TreeParams fitted(TreeParams tree, std::size_t output_bits);
 
 // Makes each family once, however many levels in a row have it.
-TreeDesign design_of(const TreeParams& params, FamilyPtr (*make)(const FamilyParams&));
+TreeDesign design_of(const TreeParams& params,
+                     const std::function<FamilyPtr(const FamilyParams&)>& make);
 
 }  // namespace taper

@@ -1,0 +1,145 @@
+#include "taper/impl/sampler/fast.hpp"
+
+#include <algorithm>
+
+#include "taper/impl/modulus.hpp"
+#include "taper/impl/sampler/engine.hpp"
+#include "taper/impl/simd/kernels.hpp"
+
+namespace taper::impl {
+namespace {
+
+// No Gaussian of the short path is larger: √(128 ln 2) < 9.5.
+constexpr Word largest_gaussian = 10;
+
+class FastEngine final : public Sampler::Engine {
+ public:
+  FastEngine(const SamplerParams& params, const fast::Rounding& rounding)
+      : fixed_(make_fixed_engine(params)),
+        unbounded_(params.bound ? make_fixed_engine({params.kappa, params.sigma}) : fixed_),
+        short_path_(kernels().short_path),
+        rounding_(rounding),
+        spare_bits_(64 - params.kappa / 2),
+        modulus_(params.q),
+        q_(params.q.word(0)),
+        largest_(largest_gaussian * (params.sigma.scaled(0).word(0) + 1)),
+        bound_(std::min(params.bound.value_or(largest_), Natural(largest_)).word(0)),
+        wraps_(params.q <= 2 * largest_) {}
+
+  void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> out) const override {
+    if (wraps_) {
+      for_each_rounded(inputs, [&](std::size_t i, Word n) {
+        const Word v = modulus_.reduce_signed(shift_right_signed<2>(Limbs<1>{n}, 0));
+        out[i] = modulus_.is_beyond(v, {bound_, 0}).select(0, v);
+      });
+      return;
+    }
+    // |n| < q/2, so the distance from 0 is the same modulo q.
+    for_each_rounded(inputs, [&](std::size_t i, Word n) {
+      const Word kept = bounded(n);
+      out[i] = kept + (Mask::from_bit(kept >> 63).bits() & q_);
+    });
+  }
+
+  void sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> out) const override {
+    for_each_rounded(
+        inputs, [&](std::size_t i, Word n) { out[i] = static_cast<std::int64_t>(bounded(n)); });
+  }
+
+  SamplerStages<StageValue> stages(const SamplerInput& input) const override {
+    return fixed_->stages(input);
+  }
+
+  bool falls_back_vartime(const SamplerInput& input) const override {
+    Chunk chunk;
+    return run_short_path({&input, 1}, chunk) != 0;
+  }
+
+ private:
+  static constexpr std::size_t chunk_size = 256;
+  using Chunk = std::array<Word, 4 * chunk_size>;
+
+  Word bounded(Word n) const {
+    return Mask::from_bit(((bound_ - n) | (bound_ + n)) >> 63).select(0, n);
+  }
+
+  // Leaves the rounded values in the chunk's third quarter, and in the fourth which are in doubt.
+  Word run_short_path(std::span<const SamplerInput> inputs, Chunk& chunk) const {
+    Word* u1 = chunk.data();
+    Word* u2 = u1 + chunk_size;
+    const std::size_t padded = ceil_div(inputs.size(), most_lanes) * most_lanes;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      u1[i] = low_word(inputs[i].u1) << spare_bits_;
+      u2[i] = low_word(inputs[i].u2) << spare_bits_;
+    }
+    std::fill(u1 + inputs.size(), u1 + padded, 0);  // u1 = 0 is never in doubt.
+    std::fill(u2 + inputs.size(), u2 + padded, 0);
+    return short_path_(rounding_, {u1, u2, inputs.size(), u2 + chunk_size, u2 + 2 * chunk_size});
+  }
+
+  // The declared exception: these two branches show which samples lay next to a half-integer.
+  [[gnu::noinline]] void fall_back_vartime(Word any_in_doubt, std::span<const SamplerInput> inputs,
+                                           Chunk& chunk) const {
+    if (any_in_doubt == 0) {
+      return;
+    }
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      if (chunk[3 * chunk_size + i] != 0) {
+        Int128 exact = 0;
+        unbounded_->sample_signed(inputs.subspan(i, 1), {&exact, 1});
+        chunk[2 * chunk_size + i] = static_cast<Word>(exact);
+      }
+    }
+  }
+
+  // Calls `finish(i, rounded)`, with the rounded value in two's complement.
+  template <class Finish>
+  void for_each_rounded(std::span<const SamplerInput> inputs, const Finish& finish) const {
+    Chunk chunk;
+    for (std::size_t first = 0; first < inputs.size(); first += chunk_size) {
+      const auto part = inputs.subspan(first, std::min(chunk_size, inputs.size() - first));
+      fall_back_vartime(run_short_path(part, chunk), part, chunk);
+      for (std::size_t i = 0; i < part.size(); ++i) {
+        finish(first + i, chunk[2 * chunk_size + i]);
+      }
+    }
+    for (std::size_t quarter = 0; quarter < 3; ++quarter) {
+      wipe(&chunk[quarter * chunk_size], sizeof(Word) * std::min(chunk_size, inputs.size()));
+    }
+  }
+
+  std::shared_ptr<const Sampler::Engine> fixed_;
+  std::shared_ptr<const Sampler::Engine> unbounded_;
+  decltype(Kernels::short_path) short_path_;
+  fast::Rounding rounding_;
+  int spare_bits_;
+  Modulus modulus_;
+  Word q_;  // Modulo 2^64.
+  Word largest_;
+  Word bound_;
+  bool wraps_;
+};
+
+}  // namespace
+
+std::optional<fast::Rounding> fast::rounding_for(const SamplerParams& params) {
+  if (params.kappa < least_kappa || params.kappa > most_kappa ||
+      params.sigma < Ratio(1, 1 << -least_log2_sigma) ||
+      params.sigma > Ratio(Natural::power_of_two(most_log2_sigma(params.kappa)))) {
+    return std::nullopt;
+  }
+  const Natural scaled = params.sigma.scaled(params.kappa);
+  const auto length = static_cast<int>(scaled.bit_length());
+  const int whole_bits = length - params.kappa + 8;
+  const auto sigma = shift_right<2>(to_limbs_vartime<3>(scaled), length - fraction_bits);
+  const Fraction half = Fraction{1} << (fraction_bits - 1 - whole_bits);
+  return Rounding{whole_bits, fraction(sigma[1], sigma[0]), half - window(params.kappa),
+                  half + window(params.kappa)};
+}
+
+std::shared_ptr<const Sampler::Engine> make_fast_engine(const SamplerParams& params) {
+  const std::optional<fast::Rounding> rounding = fast::rounding_for(params);
+  return rounding ? std::make_shared<FastEngine>(params, *rounding) : make_fixed_engine(params);
+}
+
+}  // namespace taper::impl

@@ -1,0 +1,204 @@
+// Both engines' batches, at each SIMD level that the machine has, and the short path's filter.
+#include <fmt/core.h>
+
+#include "taper/impl/sampler/fast.hpp"
+#include "taper/impl/simd/kernels.hpp"
+#include "taper/impl/simd/simd.hpp"
+#include "taper/props/generators.hpp"
+#include "taper/props/sampler/generators.hpp"
+#include "taper/props/sampler/sampler.hpp"
+#include "taper/spec/sampler/distance.hpp"
+#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/sampler/ideal.hpp"
+
+namespace taper::props {
+namespace {
+
+namespace fast = impl::fast;
+using impl::SamplerEngine;
+using spec::Integer;
+using spec::pow2;
+using spec::Rational;
+using spec::rational_pow2;
+
+template <class Visit>
+void at_each_level(const Visit& visit) {
+  for (const impl::Simd level : impl::available_simd()) {
+    const impl::ScopedSimd scope(level);
+    visit(name_of(level));
+  }
+}
+
+std::string level_names() {
+  std::string names;
+  at_each_level([&](std::string_view name) { names += fmt::format(", {}", name); });
+  return names;
+}
+
+Integer from_wide(Uint128 value) {
+  return from_limbs(impl::Limbs<2>{impl::low_word(value), impl::high_word(value)});
+}
+
+// The case sits at some place of a batch whose other inputs are all ones or all zeros, with rubbish
+// in the bits above κ/2.
+void require_batch_agrees(const SamplerCase& call, SamplerEngine engine) {
+  const SamplerAnswer expected = spec_answer(call);
+  const std::size_t size = draw_size(1, draw_element({3, 3, 40, 300}));
+  const std::size_t place = draw_size(0, size - 1);
+  std::vector<impl::SamplerInput> inputs(
+      engine == SamplerEngine::fast ? size : std::min(size, place + 9),
+      {Uint128{0} - draw_size(0, 1), Uint128{0} - draw_size(0, 1)});
+  const Uint128 rubbish = Uint128{draw_word()} << 1 << (call.params.kappa / 2 - 1);
+  inputs[place] = {spec::to_natural(call.u1).low_128_bits() | rubbish,
+                   spec::to_natural(call.u2).low_128_bits() | rubbish};
+  std::span<const impl::SamplerInput> batch = inputs;
+  if (engine == SamplerEngine::fixed || !fast::rounding_for(call.params)) {
+    batch = batch.subspan(place - place % 10,
+                          std::min<std::size_t>(10, inputs.size() - place + place % 10));
+  }
+  const std::size_t at = &inputs[place] - batch.data();
+  at_each_level([&](std::string_view level) {
+    const impl::Sampler sampler(call.params, engine);
+    std::vector<std::uint64_t> values(batch.size());
+    std::vector<Int128> signed_values(batch.size());
+    sampler.sample(batch, values);
+    sampler.sample_signed(batch, signed_values);
+    require(values[at] == expected.value && from_wide(signed_values[at]) == expected.signed_value,
+            [&] {
+              return fmt::format(
+                  "{} gives {}, signed {}, and the spec {}, signed {}\n  replay: echo '{}' | "
+                  "TAPER_SIMD={} ./run oracle --engine {}",
+                  level, values[at], from_wide(signed_values[at]).str(), expected.value.str(),
+                  expected.signed_value.str(), call.request(), level,
+                  engine == SamplerEngine::fast ? "fast" : "fixed");
+            });
+  });
+}
+
+SamplerParams draw_short_path_params() {
+  const int kappa = draw_element({128, 2 * draw_int(fast::least_kappa / 2, fast::most_kappa / 2)});
+  const int most = fast::most_log2_sigma(kappa);
+  const Rational any = Rational(pow2(90) + draw_integer(90)) *
+                       rational_pow2(draw_int(fast::least_log2_sigma, most - 1) - 90);
+  const auto sigma = draw_element<Rational>(
+      {Rational(16) / 5, any, any, rational_pow2(draw_element({most, fast::least_log2_sigma}))});
+  return {kappa, spec::to_ratio(sigma), draw_modulus()};
+}
+
+void lanes_give_the_gaussian() {
+  const int kappa = draw_kappa();
+  const spec::Sampler reference({kappa, Ratio(1)});
+  const Integer u1 = std::max<Integer>(draw_u1(kappa), 1);
+  const Integer u2 = draw_u2(kappa);
+  const Integer expected = spec::mod(reference.stages(u1, u2).gaussian, pow2(kappa + 12));
+  const std::size_t lane = draw_size(0, impl::BoxMullerLanes::most - 1);
+  at_each_level([&](std::string_view level) {
+    if (impl::kernels().make_box_muller != nullptr) {
+      impl::BoxMullerLanes::Batch batch{};
+      batch.at(lane) = impl::to_limbs_vartime<5>(spec::to_natural(u1 + (u2 << 128)));
+      std::unique_ptr<const impl::BoxMullerLanes>(impl::kernels().make_box_muller(kappa))
+          ->gaussians(batch, lane + 1);
+      require(spec::from_words(batch.at(lane)) == expected, [&] {
+        return fmt::format("{} differs at kappa = {}, u1 = {}, u2 = {}", level, kappa, u1.str(),
+                           u2.str());
+      });
+    }
+  });
+}
+
+void magnitude_is_near() {
+  // The ends of the tables' intervals, where r is largest and smallest.
+  const Integer at_interval_end = (Integer(draw_int(17, 32)) << 59) - draw_int(0, 1);
+  const Integer u1 = std::clamp<Integer>(
+      draw_element<Integer>(
+          {draw_u1(128), at_interval_end >> draw_element({0, 0, draw_int(0, 63)})}),
+      1, pow2(64) - 1);
+  const Integer u2 = draw_u2(128);
+  const Rational ideal = spec::box_muller(u1, u2, 128, 192).magnitude();
+  at_each_level([&](std::string_view level) {
+    const Integer magnitude = from_wide(
+        impl::kernels().magnitude(u1.convert_to<std::uint64_t>(), u2.convert_to<std::uint64_t>()));
+    const Rational error = abs(magnitude * rational_pow2(8 - fast::fraction_bits) - ideal);
+    require(error <= rational_pow2(-fast::error_bits), [&] {
+      return fmt::format("{} errs by 2^{:.1f} at u1 = {}, u2 = {}", level,
+                         spec::approximate_log2(error), u1.str(), u2.str());
+    });
+  });
+}
+
+// σ is chosen so that the approximation lies just inside or just outside the window, on either side
+// of a half-integer.
+void edges_of_the_window() {
+  const int kappa = draw_element({128, 2 * draw_int(24, 64)});
+  SamplerCase call{{kappa, Ratio(1), draw_modulus()},
+                   draw_uniform(kappa / 2 - 1) + 1,
+                   draw_uniform(kappa / 2 - 3) + draw_int(0, 1) * pow2(kappa / 2 - 1)};
+  const auto aligned = [&](const Integer& u) {
+    return (u << (64 - kappa / 2)).convert_to<std::uint64_t>();
+  };
+  const Rational magnitude =
+      from_wide(impl::kernels().magnitude(aligned(call.u1), aligned(call.u2))) *
+      rational_pow2(8 - fast::fraction_bits);
+  const Rational boundary = draw_int(0, 40) + Rational(1) / 2;
+  const int whole_bits = spec::bit_length(spec::floor(boundary / magnitude * 256));
+  const Rational window =
+      from_wide(fast::window(kappa)) * rational_pow2(whole_bits - fast::fraction_bits);
+  const int percent = draw_element({0, 98, -98, 102, -102});
+  call.params.sigma = spec::to_ratio((boundary + window * percent / 100) / magnitude);
+  const impl::SamplerInput input{spec::to_natural(call.u1).low_128_bits(),
+                                 spec::to_natural(call.u2).low_128_bits()};
+  at_each_level([&](std::string_view level) {
+    require(impl::Sampler(call.params).falls_back_vartime(input) == (std::abs(percent) < 100), [&] {
+      return fmt::format("{} decides wrongly at {}% of the window: {}", level, percent,
+                         call.request());
+    });
+  });
+  require_batch_agrees(call, SamplerEngine::fast);
+}
+
+void fallback_is_within_the_distance() {
+  const SamplerParams params = draw_short_path_params();
+  const Rational sigma = spec::to_rational(params.sigma);
+  const fast::Rounding rounding = fast::rounding_for(params).value_or(fast::Rounding{});
+  const Rational both_windows = from_wide(rounding.half_plus_window - rounding.half_minus_window) *
+                                rational_pow2(rounding.whole_bits - fast::fraction_bits);
+  const Rational fallback = spec::near_boundary_bound(
+      params.kappa, sigma, both_windows + spec::scaled_error_bound(params.kappa, sigma));
+  const Rational distance = spec::distance_bound(params);
+  require(both_windows > 0 && fallback <= distance && distance < 1, [&] {
+    return fmt::format("at kappa = {}, sigma = {}", params.kappa, params.sigma.to_string());
+  });
+}
+
+}  // namespace
+
+void add_engines(CheckList& checks) {
+  const std::string generated = "generated cases" + level_names();
+  checks.property("construction-2/fixed-batches",
+                  "The fixed engine's batches give the spec's samples.", generated, 400,
+                  [] { require_batch_agrees(draw_sampler_case(), SamplerEngine::fixed); });
+  checks.property("construction-2/fixed-lanes",
+                  "The kernel on SIMD lanes gives the spec's gaussian.", generated, 1500,
+                  lanes_give_the_gaussian);
+  checks.property(
+      "construction-2/fast-equals-spec",
+      "The fast engine gives the spec's samples, most of them next to a rounding boundary.",
+      generated, 1500, [] {
+        require_batch_agrees(
+            draw_int(0, 9) == 9 ? draw_sampler_case() : draw_case_near(draw_short_path_params()),
+            SamplerEngine::fast);
+      });
+  checks.property("construction-2/fast-magnitude",
+                  "The short path is within 2^-63 of MPFR's Box-Muller.", generated, 3000,
+                  magnitude_is_near);
+  checks.property("construction-2/fast-window-edges",
+                  "It falls back just inside both edges of the window, and not just outside them.",
+                  generated, 300, edges_of_the_window);
+  checks.property(
+      "construction-2/fast-fallback-bound",
+      "With the shipped window, the fallback's bound is at most the distance's, which is "
+      "below 1.",
+      "generated kappa and sigma", 300, fallback_is_within_the_distance);
+}
+
+}  // namespace taper::props
