@@ -1,5 +1,7 @@
 taper_add_layer(cli
+  circuit.cpp
   command.cpp
+  depth.cpp
   eval.cpp
   figures.cpp
   input.cpp
@@ -9,6 +11,7 @@ taper_add_layer(cli
   parameters.cpp
   plan.cpp
   plan_report.cpp
+  plot.cpp
   protocol.cpp
   prove.cpp
   report.cpp

@@ -68,6 +68,8 @@ Command plan_command();
 Command keygen_command();
 Command eval_command();
 Command oracle_command();
+Command circuit_command();
+Command depth_command();
 
 std::string version();
 

@@ -6,14 +6,12 @@
 #include <fmt/core.h>
 #include <fnmatch.h>
 
-#include "taper/proofs/plan/checks.hpp"
 #include "taper/proofs/proofs.hpp"
 #include "taper/props/props.hpp"
 
 namespace taper::cli {
 
 const std::vector<Claim>& claims() {
-  constexpr std::string_view circuits = "needs circuits, which are not built yet";
   static const std::vector<Claim> all = {
       {"lemma-2",
        "The hash is pairwise independent, so q inputs collide with probability at most q^2 / "
@@ -26,7 +24,7 @@ const std::vector<Claim>& claims() {
       {"lemma-7", "An almost-random family resists adaptive queries."},
       {"lemma-8", "A one-time pad makes any family key-uniform."},
       {"construction-1", "The library's tapering tree is the spec's."},
-      {"lemma-9", "The tree's depth is within a constant factor of the weak PRF's.", {}, circuits},
+      {"lemma-9", "The tree's depth is within a constant factor of the weak PRF's."},
       {"lemma-10", "The tree's reduction simulates each of two neighbouring hybrids exactly."},
       {"lemma-11", "Queries with distinct hash prefixes get uniform answers."},
       {"theorem-3", "The tree is a PRF.", "the weak PRF's security"},
@@ -36,8 +34,8 @@ const std::vector<Claim>& claims() {
       {"lemma-15", "The Taylor polynomial of cos errs by at most 2^(13-kappa) on [0, 2 pi]."},
       {"lemma-16", "Newton's root converges quadratically from above, and survives truncation."},
       {"construction-2", "The library's sampler is the spec's."},
-      {"lemma-17", "The sampler's depth is polylogarithmic in kappa.", {}, circuits},
-      {"corollary-4", "So is the bounded sampler's.", {}, circuits},
+      {"lemma-17", "The sampler's depth is polylogarithmic in kappa."},
+      {"corollary-4", "So is the bounded sampler's."},
       {"claim-1",
        "The fixed-point Gaussian is within delta of real Box-Muller on the same input, and nothing "
        "overflows."},
@@ -45,7 +43,7 @@ const std::vector<Claim>& claims() {
       {"lemma-18", "The sampler is statistically close to the rounded Gaussian."},
       {"corollary-5", "So is the bounded sampler."},
       {"construction-3", "The library's LWE chain is the spec's, and key-uniform."},
-      {"lemma-19", "The LWE chain has logarithmic depth.", {}, circuits},
+      {"lemma-19", "The LWE chain has logarithmic depth."},
       {"claim-5", "The chain forgets its start."},
       {"lemma-23", "The chain's reduction simulates each of two neighbouring hybrids."},
       {"theorem-4", "The LWE chain is a weak PRF.", "LWE"},
@@ -60,10 +58,7 @@ const std::vector<Claim>& claims() {
 }
 
 std::vector<Check> all_checks(const CheckOptions& options) {
-  std::vector<Check> checks;
-  std::ranges::transform(proofs::all_obligations(options.deep), std::back_inserter(checks),
-                         proofs::as_check);
-  std::ranges::move(proofs::bound_checks(), std::back_inserter(checks));
+  std::vector<Check> checks = proofs::all_checks(options);
   std::ranges::move(props::all_checks(options), std::back_inserter(checks));
   return checks;
 }

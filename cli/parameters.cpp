@@ -55,6 +55,15 @@ FamilyParams chosen_family(const std::string& given) {
   return read_family(read_json_file(given));
 }
 
+FunctionParams function_of(const Json& request) {
+  if (request.string_at("op") == "wprf") {
+    request.allow_only({"op", "family", "key", "input"});
+    return read_family(request.at("family"));
+  }
+  request.allow_only({"op", "params", "key", "input"});
+  return read_tree(request.at("params"));
+}
+
 std::string preset_list() {
   std::string text;
   for (const Preset& known : presets()) {

@@ -11,6 +11,8 @@ Option params_option();
 // From whichever of the two was given.
 FunctionParams chosen_params(const Arguments& arguments);
 std::string preset_list();
+// Of a wprf or a prf request.
+FunctionParams function_of(const Json& request);
 // A family at its full size by name, or as JSON, or from a file.
 FamilyParams chosen_family(const std::string& given);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "taper/cli/parameters.hpp"
 #include "taper/impl/prf.hpp"
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/error.hpp"
@@ -94,13 +95,8 @@ Json answer(const Json& request, Engine engine) {
   if (op == "distance") {
     return answer_distance(request);
   }
-  if (op == "wprf") {
-    request.allow_only({"op", "family", "key", "input"});
-    return answer_function(request, read_family(request.at("family")), engine);
-  }
-  if (op == "prf") {
-    request.allow_only({"op", "params", "key", "input"});
-    return answer_function(request, read_tree(request.at("params")), engine);
+  if (op == "wprf" || op == "prf") {
+    return answer_function(request, function_of(request), engine);
   }
   throw InputError(
       fmt::format("op = \"{}\" is not one of sampler, wprf, prf, distance", excerpt(op)));

@@ -35,6 +35,20 @@ void check_destination(const std::string& path) {
   }
 }
 
+bool check_destinations(const Arguments& arguments, const std::vector<std::string>& options) {
+  std::map<std::string, std::string> option_of;
+  for (const std::string& option : options) {
+    if (const auto path = arguments.find(option)) {
+      check_destination(*path);
+      if (!option_of.emplace(*path, option).second) {
+        throw InputError(fmt::format("{} and {} cannot both be written to {}", option_of.at(*path),
+                                     option, *path));
+      }
+    }
+  }
+  return !option_of.contains("-");
+}
+
 void write_to(const std::string& path, std::string_view text) {
   if (path == "-") {
     print(text);

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "taper/cli/command.hpp"
+
 namespace taper::cli {
 
 // To standard output. These throw InputError if it cannot be written.
@@ -12,6 +14,8 @@ void flush_output();
 
 // To a file, whole or not at all; "-" is standard output.
 void check_destination(const std::string& path);
+// For those of the options that were given. False if one takes standard output, which only one may.
+bool check_destinations(const Arguments& arguments, const std::vector<std::string>& options);
 void write_to(const std::string& path, std::string_view text);
 
 }  // namespace taper::cli

@@ -5,6 +5,14 @@ taper_add_layer(impl
   modulus.cpp
   prf.cpp
   random.cpp
+  circuit/arithmetic.cpp
+  circuit/circuit.cpp
+  circuit/family.cpp
+  circuit/formats.cpp
+  circuit/gates.cpp
+  circuit/logic.cpp
+  circuit/netlist.cpp
+  circuit/sampler.cpp
   family/altmod.cpp
   family/cdh.cpp
   family/lpn.cpp

@@ -1,5 +1,6 @@
 #include "taper/impl/file.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
@@ -52,18 +53,22 @@ int write_all(int file, std::initializer_list<std::string_view> parts) {
   return 0;
 }
 
-int open_and_write(const fs::path& path, int flags, mode_t mode,
-                   std::initializer_list<std::string_view> parts) {
-  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, mode);
-  if (file < 0) {
-    return errno;
+// Closes the file and removes its name, which is gone already if the file was renamed.
+class Output {
+ public:
+  Output(int descriptor, fs::path temporary)
+      : descriptor_(descriptor), temporary_(std::move(temporary)) {}
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  ~Output() {
+    ::close(descriptor_);
+    ::unlink(temporary_.c_str());
   }
-  int error = write_all(file, parts);
-  if (error == 0 && (flags & O_CREAT) != 0 && ::fsync(file) != 0) {
-    error = errno;
-  }
-  return ::close(file) != 0 && error == 0 ? errno : error;
-}
+
+ private:
+  int descriptor_;
+  fs::path temporary_;
+};
 
 int publish(const fs::path& temporary, const fs::path& target, bool replace) {
   // Both refuse an existing target with no race; a file system may lack either one.
@@ -114,23 +119,37 @@ void check_writable(const fs::path& path, const WriteOptions& options) {
 
 void write_file(const fs::path& path, std::initializer_list<std::string_view> parts,
                 const WriteOptions& options) {
-  int error = 0;
-  if (is_stream(path)) {
-    error = open_and_write(path, 0, 0, parts);
-  } else {
-    const fs::path target = resolved(path);
-    const fs::path temporary =
-        target.parent_path() / fmt::format(".taper-{:016x}", RandomStream::from_system().word());
-    const SignalsHeld held;
-    error = open_and_write(temporary, O_CREAT | O_EXCL, options.secret ? 0600 : 0666, parts);
-    if (error == 0) {
-      error = publish(temporary, target, options.replace);
+  write_file_from(path, [&](const Sink& sink) { std::ranges::for_each(parts, sink); }, options);
+}
+
+void write_file_from(const fs::path& path, const std::function<void(const Sink&)>& produce,
+                     const WriteOptions& options) {
+  const auto check = [&](int error) {
+    if (error != 0) {
+      refuse(path, error);
     }
-    ::unlink(temporary.c_str());
+  };
+  const auto fill = [&](int file) {
+    produce([&](std::string_view part) { check(write_all(file, {part})); });
+  };
+  if (is_stream(path)) {
+    const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    check(file < 0 ? errno : 0);
+    const Output output(file, "");
+    fill(file);
+    return;
   }
-  if (error != 0) {
-    refuse(path, error);
-  }
+  const fs::path target = resolved(path);
+  const fs::path temporary =
+      target.parent_path() / fmt::format(".taper-{:016x}", RandomStream::from_system().word());
+  const SignalsHeld held;
+  const int file = ::open(temporary.c_str(), O_WRONLY | O_CLOEXEC | O_CREAT | O_EXCL,
+                          options.secret ? 0600 : 0666);
+  check(file < 0 ? errno : 0);
+  const Output output(file, temporary);
+  fill(file);
+  check(::fsync(file) != 0 ? errno : 0);
+  check(publish(temporary, target, options.replace));
 }
 
 void write_stream(int descriptor, std::initializer_list<std::string_view> parts) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <initializer_list>
 #include <span>
 #include <string_view>
@@ -19,6 +20,12 @@ void check_writable(const std::filesystem::path& path, const WriteOptions& optio
 // A device or a pipe is written to directly. Throws InputError with the system's reason.
 void write_file(const std::filesystem::path& path, std::initializer_list<std::string_view> parts,
                 const WriteOptions& options = {});
+
+// The same for content that is made piece by piece.
+using Sink = std::function<void(std::string_view)>;
+void write_file_from(const std::filesystem::path& path,
+                     const std::function<void(const Sink&)>& produce,
+                     const WriteOptions& options = {});
 
 // To an open descriptor.
 void write_stream(int descriptor, std::initializer_list<std::string_view> parts);

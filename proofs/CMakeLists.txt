@@ -4,6 +4,9 @@ taper_add_layer(proofs
   obligation.cpp
   proofs.cpp
   spot_check.cpp
+  circuit/checks.cpp
+  circuit/depth.cpp
+  circuit/gates.cpp
   family/chain.cpp
   plan/bound.cpp
   plan/checks.cpp

@@ -10,4 +10,7 @@ namespace taper::proofs {
 // at every even κ if `deep`; or at `only_kappa` alone.
 Obligations all_obligations(bool deep, std::optional<int> only_kappa = std::nullopt);
 
+// The obligations, and the checks of the bounds and the depths.
+std::vector<Check> all_checks(const CheckOptions& options);
+
 }  // namespace taper::proofs

@@ -4,6 +4,7 @@ taper_add_layer(props
   property.cpp
   props.cpp
   statistics.cpp
+  circuit/agreement.cpp
   family/agreement.cpp
   family/chain.cpp
   family/generators.cpp

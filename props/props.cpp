@@ -1,5 +1,6 @@
 #include "taper/props/props.hpp"
 
+#include "taper/props/circuit/circuit.hpp"
 #include "taper/props/family/family.hpp"
 #include "taper/props/sampler/sampler.hpp"
 #include "taper/props/tree/tree.hpp"
@@ -21,6 +22,7 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   add_shattering(checks);
   add_tree_reduction(checks);
   add_chosen_inputs(checks);
+  add_circuits(checks);
   return checks.take();
 }
 

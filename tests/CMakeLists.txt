@@ -8,6 +8,7 @@ target_compile_definitions(taper_tests PRIVATE
 
 add_executable(unit_tests
   main.cpp
+  circuit_test.cpp
   cli_test.cpp
   family_test.cpp
   file_test.cpp

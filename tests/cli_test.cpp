@@ -39,15 +39,15 @@ TEST(Cli, BadUsageGetsOneLine) {
 }
 
 TEST(Cli, VerifyWritesJson) {
-  const Finished verified = run("taper verify --only 'lemma-[89]' --json -");
+  const Finished verified = run("taper verify --only 'lemma-[78]' --json -");
   EXPECT_EQ(verified.status, 0);
   EXPECT_EQ(verified.err, "");
   const auto claims = Json::parse(verified.out).at("claims").as_array("claims");
   ASSERT_EQ(claims.size(), 2);
   EXPECT_EQ(claims[0].string_at("status"), "holds");
-  EXPECT_EQ(claims[0].at("evidence").as_array("evidence").at(0).string_at("kind"), "proof");
-  EXPECT_EQ(claims[1].string_at("id"), "lemma-9");
-  EXPECT_EQ(claims[1].string_at("status"), "open");
+  EXPECT_EQ(claims[1].at("evidence").as_array("evidence").at(0).string_at("kind"), "proof");
+  EXPECT_EQ(claims[1].string_at("id"), "lemma-8");
+  EXPECT_EQ(claims[1].string_at("status"), "holds");
 }
 
 TEST(Cli, EnginesDrawTheSameSamples) {

@@ -31,7 +31,8 @@ void probe_families(const Kernels& level) {
                         500};
     level.unpack_32(fields, reinterpret_cast<std::uint32_t*>(out.data()));
     level.unpack_64(fields, out.data());
-    out[0] = level.dot_wrapping(fields, secret.data());
+    out[0] = level.dot_64(fields, secret.data()) +
+             level.dot_32(fields, reinterpret_cast<const std::uint32_t*>(secret.data()));
   }
   level.select_entry({secret.data(), secret.size(), 5, 1500, 16}, secret[0], out.data());
   level.correlate(secret.data(), secret.data(), 4, out.data(), 2);

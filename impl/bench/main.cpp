@@ -1,5 +1,7 @@
 // Runs the benchmarks, and then sets each beside its peer from the same run.
+#include <array>
 #include <map>
+#include <memory>
 
 #include <benchmark/benchmark.h>
 #include <cblas.h>
@@ -52,7 +54,9 @@ class Reporter : public benchmark::ConsoleReporter {
         best = std::max(best, run.counters.at("items").value);
       }
     }
-    ConsoleReporter::ReportRuns(runs);
+    if (runs.front().run_type == Run::RT_Aggregate) {
+      ConsoleReporter::ReportRuns({runs.at(1)});  // The median.
+    }
   }
 
   void print_ratios() const {
@@ -77,16 +81,15 @@ class Reporter : public benchmark::ConsoleReporter {
 
 void add(const std::string& name, double items, const std::function<Work()>& prepare,
          std::size_t threads) {
-  // The benchmark is entered several times, so the latest set-up is kept.
-  static std::pair<std::string, Work> prepared;
+  // A benchmark is entered many times, and set up once.
+  const auto work = std::make_shared<Work>();
   benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
-    if (prepared.first != name) {
-      prepared = {};
-      prepared = {name, prepare()};
+    if (!*work) {
+      *work = prepare();
     }
     set_thread_count(threads);
     while (state.KeepRunning()) {
-      prepared.second();
+      (*work)();
     }
     state.counters["items"] = {items, benchmark::Counter::kIsIterationInvariantRate};
   })->UseRealTime();
@@ -95,8 +98,15 @@ void add(const std::string& name, double items, const std::function<Work()>& pre
 }  // namespace taper::bench
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
-  benchmark::Initialize(&argc, argv);
-  if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
+  // Short runs in a random order, so that a busy neighbour slows ours and the peers' alike.
+  std::array<std::string, 3> defaults = {"--benchmark_repetitions=20", "--benchmark_min_time=0.03",
+                                         "--benchmark_enable_random_interleaving=true"};
+  std::vector<char*> arguments = {argv[0], defaults[0].data(), defaults[1].data(),
+                                  defaults[2].data()};
+  arguments.insert(arguments.end(), argv + 1, argv + argc);
+  argc = static_cast<int>(arguments.size());
+  benchmark::Initialize(&argc, arguments.data());
+  if (benchmark::ReportUnrecognizedArguments(argc, arguments.data())) {
     return 2;
   }
   taper::bench::add_sampler();

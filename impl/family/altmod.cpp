@@ -38,14 +38,15 @@ Lanes planes_of(const PackedRows& rows, std::size_t n) {
 
 Panels<std::uint32_t> panels_of_a(const AltModParams& params) {
   const BitString a = params.matrix_a();
-  return {planes_of({&a, 0, 2 * params.n, params.m}, params.n), 2 * ceil_div(params.n, 32)};
+  return Panels<std::uint32_t>::of_rows(planes_of({&a, 0, 2 * params.n, params.m}, params.n),
+                                        2 * ceil_div(params.n, 32));
 }
 
 Panels<std::uint32_t> panels_of_b(const AltModParams& params) {
   const BitString b = params.matrix_b();
   Lanes lanes;
   unpack_binary_rows({&b, 0, params.m, params.t}, params.m, lanes);
-  return {lanes, ceil_div(params.m, 32)};
+  return Panels<std::uint32_t>::of_rows(lanes, ceil_div(params.m, 32));
 }
 
 class AltMod : public ResidueFamily<Family> {

@@ -61,7 +61,8 @@ BitMatrix inner_products_mod2(const PackedRows& left, const PackedRows& right, s
   unpack_binary_rows(right, bits, columns);
   // A panel that is mostly empty costs more than it saves.
   const bool few = right.count < 4;
-  const Panels<std::uint32_t> panels({columns.data(), few ? 0 : columns.size()}, depth);
+  const auto panels =
+      Panels<std::uint32_t>::of_rows({columns.data(), few ? 0 : columns.size()}, depth);
 
   BitMatrix product(left.count, right.count);
   SecretVector<std::uint32_t> rows;

@@ -30,31 +30,33 @@ void unpack_rows(const PackedRows& rows, std::size_t width, std::size_t depth,
 void unpack_binary_rows(const PackedRows& rows, std::size_t bits,
                         SecretVector<std::uint32_t>& lanes);
 
-// A right factor, with a column for each row of `depth` lanes.
+// A right factor, in the kernels' layout.
 template <class Lane>
 struct Panels {
-  Panels(std::span<const Lane> rows, std::size_t depth)
-      : count(ceil_div(rows.size() / depth, panel_lanes<Lane>)),
-        lanes(count * depth * panel_lanes<Lane>) {
+  Panels(std::size_t columns, std::size_t steps)
+      : count(ceil_div(columns, panel_lanes<Lane>)),
+        depth(steps),
+        lanes(count * depth * panel_lanes<Lane>) {}
+  // With a column for each row of `steps` lanes.
+  static Panels of_rows(std::span<const Lane> rows, std::size_t steps) {
+    Panels panels(rows.size() / steps, steps);
+    for (std::size_t column = 0; column < rows.size() / steps; ++column) {
+      panels.set_column(column, [&](std::size_t step) { return rows[column * steps + step]; });
+    }
+    return panels;
+  }
+
+  template <class Entry>
+  void set_column(std::size_t column, const Entry& entry) {
     constexpr std::size_t width = panel_lanes<Lane>;
-    const std::size_t columns = rows.size() / depth;
-    // In squares, so that both sides of the transposition stay in the cache.
-    for (std::size_t panel = 0; panel < count; ++panel) {
-      for (std::size_t start = 0; start < depth; start += width) {
-        const std::size_t steps = std::min(width, depth - start);
-        for (std::size_t column = panel * width; column < std::min(columns, (panel + 1) * width);
-             ++column) {
-          const Lane* from = &rows[column * depth + start];
-          Lane* to = &lanes[(panel * depth + start) * width + column % width];
-          for (std::size_t step = 0; step < steps; ++step) {
-            to[step * width] = from[step];
-          }
-        }
-      }
+    Lane* to = &lanes[column / width * depth * width + column % width];
+    for (std::size_t step = 0, steps = depth; step < steps; ++step) {
+      to[step * width] = entry(step);
     }
   }
 
   std::size_t count;
+  std::size_t depth;
   SecretVector<Lane> lanes;
 };
 

@@ -10,6 +10,7 @@ namespace taper::impl {
 namespace {
 
 constexpr std::size_t piece_bits = 16;
+constexpr std::size_t fewest_for_tiles = 6;  // Inputs; with fewer, a panel is mostly empty.
 
 Limbs<3> exact_dot(const Word* a, const Word* b, std::size_t n, Word start) {
   Uint128 lows = start;
@@ -23,17 +24,6 @@ Limbs<3> exact_dot(const Word* a, const Word* b, std::size_t n, Word start) {
   return {low_word(lows), low_word(highs), high_word(highs)};
 }
 
-// Appends a column of each input's high pieces, and leaves the low ones in its place.
-template <class Lane>
-void split_in_pieces(SecretVector<Lane>& columns) {
-  const std::size_t size = columns.size();
-  columns.resize(2 * size);
-  for (std::size_t i = 0; i < size; ++i) {
-    columns[size + i] = columns[i] >> piece_bits;
-    columns[i] &= (Lane{1} << piece_bits) - 1;
-  }
-}
-
 }  // namespace
 
 ModularProduct::ModularProduct(const Natural& q, std::size_t n)
@@ -42,51 +32,70 @@ ModularProduct::ModularProduct(const Natural& q, std::size_t n)
 SecretVector<Word> ModularProduct::affine_parts(const PackedRows& rows,
                                                 const PackedRows& inputs) const {
   const std::size_t growth = std::bit_width(n_ - 1);  // Of a sum of n products.
-  if (inputs.count < 6) {
-    return row_by_row(rows, inputs);
+  if (wraps_ && inputs.count < fewest_for_tiles) {
+    return fits_after_a_byte_offset(width_, rows.offset, 32)
+               ? row_by_row(kernels().dot_32, rows, inputs)
+               : row_by_row(kernels().dot_64, rows, inputs);
   }
   if (wraps_) {
     return width_ <= 32 ? in_tiles(kernels().product_mod_2_32, 1, rows, inputs)
                         : in_tiles(kernels().product_mod_2_64, 1, rows, inputs);
   }
-  if (width_ <= 32 && width_ + std::min(width_, piece_bits) + growth <= 64) {
+  if (inputs.count >= fewest_for_tiles && width_ <= 32 &&
+      width_ + std::min(width_, piece_bits) + growth <= 64) {
     return in_tiles(kernels().product_of_halves, 2 * width_ + growth <= 64 ? 1 : 2, rows, inputs);
   }
-  return row_by_row(rows, inputs);
+  return in_three_words(rows, inputs);
 }
 
 // Reads the key once, as it lies.
-SecretVector<Word> ModularProduct::row_by_row(const PackedRows& rows,
+template <class Lane>
+SecretVector<Word> ModularProduct::row_by_row(Word (*dot)(const Fields&, const Lane*),
+                                              const PackedRows& rows,
                                               const PackedRows& inputs) const {
-  SecretVector<Word> columns;
+  SecretVector<Lane> columns;
   unpack_rows(inputs, width_, n_, columns);
   SecretVector<Word> parts(rows.count * inputs.count);
-  SecretVector<Word> secret;
-  const auto dot_wrapping = kernels().dot_wrapping;
   for (std::size_t row = 0; row < rows.count; ++row) {
-    if (!wraps_) {
-      unpack_rows(rows.part(row, 1), width_, n_, secret);
-    }
     for (std::size_t i = 0; i < inputs.count; ++i) {
-      const Word* input = &columns[i * n_];
-      parts[row * inputs.count + i] =
-          wraps_ ? reduce(dot_wrapping(rows.fields(row, width_, n_), input) + pad(rows, row))
-                 : q_.reduce(exact_dot(secret.data(), input, n_, pad(rows, row)));
+      const Word sum = dot(rows.fields(row, width_, n_), &columns[i * n_]);
+      parts[row * inputs.count + i] = reduce(sum + pad(rows, row));
     }
   }
   return parts;
 }
 
+SecretVector<Word> ModularProduct::in_three_words(const PackedRows& rows,
+                                                  const PackedRows& inputs) const {
+  SecretVector<Word> columns;
+  unpack_rows(inputs, width_, n_, columns);
+  SecretVector<Word> parts(rows.count * inputs.count);
+  SecretVector<Word> secret;
+  for (std::size_t row = 0; row < rows.count; ++row) {
+    unpack_rows(rows.part(row, 1), width_, n_, secret);
+    for (std::size_t i = 0; i < inputs.count; ++i) {
+      parts[row * inputs.count + i] =
+          q_.reduce(exact_dot(secret.data(), &columns[i * n_], n_, pad(rows, row)));
+    }
+  }
+  return parts;
+}
+
+// With two pieces, an input gives a column of its low 16 bits and another of the rest.
 template <class Lane>
 SecretVector<Word> ModularProduct::in_tiles(void (*multiply)(const Product<Lane>&),
                                             std::size_t pieces, const PackedRows& rows,
                                             const PackedRows& inputs) const {
   SecretVector<Lane> lanes;
-  unpack_rows(inputs, width_, n_, lanes);
-  if (pieces == 2) {
-    split_in_pieces(lanes);
+  Panels<Lane> panels(pieces * inputs.count, n_);
+  for (std::size_t i = 0; i < inputs.count; ++i) {
+    unpack_rows(inputs.part(i, 1), width_, n_, lanes);
+    if (pieces == 2) {
+      panels.set_column(inputs.count + i, [&](std::size_t j) { return lanes[j] >> piece_bits; });
+    }
+    const Lane kept = pieces == 2 ? (Lane{1} << piece_bits) - 1 : ~Lane{0};
+    panels.set_column(i, [&](std::size_t j) { return lanes[j] & kept; });
   }
-  const Panels<Lane> panels(lanes, n_);
   const std::size_t stride = panels.count * panel_lanes<Lane>;
   // A block of rows shares the second-level cache with one panel.
   const std::size_t block = std::min<std::size_t>(64, 8 * fitting(1 << 15, n_ * sizeof(Lane)));

@@ -23,7 +23,10 @@ class ModularProduct {
   Word pad(const PackedRows& rows, std::size_t row) const {
     return rows.bits->field(rows.offset + row * rows.stride + n_ * width_, width_);
   }
-  SecretVector<Word> row_by_row(const PackedRows& rows, const PackedRows& inputs) const;
+  template <class Lane>
+  SecretVector<Word> row_by_row(Word (*dot)(const Fields&, const Lane*), const PackedRows& rows,
+                                const PackedRows& inputs) const;
+  SecretVector<Word> in_three_words(const PackedRows& rows, const PackedRows& inputs) const;
   template <class Lane>
   SecretVector<Word> in_tiles(void (*multiply)(const Product<Lane>&), std::size_t pieces,
                               const PackedRows& rows, const PackedRows& inputs) const;

@@ -24,7 +24,8 @@ constexpr Kernels kernels = {
     .product_mod_3 = multiply_matrices<TernaryRing>,
     .unpack_32 = unpack<std::uint32_t>,
     .unpack_64 = unpack<Word>,
-    .dot_wrapping = dot_wrapping,
+    .dot_32 = dot_wrapping<std::uint32_t, HalfWords>,
+    .dot_64 = dot_wrapping<Word, Words>,
     .select_entry = select_entry,
     .correlate = correlate,
 };

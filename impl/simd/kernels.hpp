@@ -34,6 +34,13 @@ struct Fields {
   std::size_t count;
 };
 
+// Whether each field lies within that many bits from the start of its first byte.
+[[gnu::always_inline]] constexpr bool fits_after_a_byte_offset(std::size_t width,
+                                                               std::size_t offset,
+                                                               std::size_t bits) {
+  return width + 7 <= bits || (width <= bits && width % 8 == 0 && offset % 8 == 0);
+}
+
 struct Pool {
   const Word* words;
   std::size_t readable;  // Words.
@@ -84,7 +91,8 @@ struct Kernels {
   void (*unpack_32)(const Fields&, std::uint32_t* out);
   void (*unpack_64)(const Fields&, Word* out);
   // Σ field[i] · factors[i], right modulo 2^width.
-  Word (*dot_wrapping)(const Fields&, const Word* factors);
+  Word (*dot_32)(const Fields&, const std::uint32_t* factors);
+  Word (*dot_64)(const Fields&, const Word* factors);
 
   // Reads every entry, and writes number `index` to `out`; bits past its end are arbitrary.
   void (*select_entry)(const Pool&, Word index, Word* out);

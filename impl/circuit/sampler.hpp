@@ -1,0 +1,11 @@
+#pragma once
+
+#include "taper/impl/circuit/gates.hpp"
+#include "taper/params/sampler.hpp"
+
+namespace taper::impl {
+
+// The sampler's own kernel on gates: from u1 and u2 to the ⌈log₂ q⌉ wires of the sample.
+Wires sampler_gates(const SamplerParams& params, const Wires& u1, const Wires& u2);
+
+}  // namespace taper::impl

@@ -1,0 +1,127 @@
+// The gates of the adder, the multiplier and the divider against Z3's own arithmetic; and the sum
+// behind Lemma 9.
+#include <fmt/core.h>
+
+#include "taper/impl/circuit/arithmetic.hpp"
+#include "taper/impl/circuit/circuit.hpp"
+#include "taper/proofs/axioms.hpp"
+#include "taper/proofs/circuit/circuit.hpp"
+#include "taper/proofs/lemma.hpp"
+
+namespace taper::proofs {
+namespace {
+
+using impl::Operation;
+using impl::Sum;
+using impl::Wires;
+
+struct Operands {
+  expr a;
+  expr b;
+  expr result;
+};
+
+// The built circuit of `operation` on two inputs. In the twin its last AND is an XOR.
+Operands on_symbols(Lemma& lemma, unsigned width,
+                    const std::function<Wires(const Wires&, const Wires&)>& operation) {
+  impl::Netlist netlist = impl::build_circuit([&](impl::Gates& gates) {
+    const Wires a = gates.input(width);
+    return operation(a, gates.input(width));
+  });
+  if (lemma.broken()) {
+    std::ranges::find(netlist.gates.rbegin(), netlist.gates.rend(), Operation::conjunction,
+                      &impl::Gate::operation)
+        ->operation = Operation::exclusive_or;
+  }
+  const expr a = lemma.symbol("a", lemma.context().bv_sort(width));
+  const expr b = lemma.symbol("b", lemma.context().bv_sort(width));
+  std::vector<expr> wires;
+  for (unsigned i = 0; i < 2 * width; ++i) {
+    wires.push_back((i < width ? a : b).extract(i % width, i % width) == 1);
+  }
+  // A symbol for each gate keeps the script flat.
+  for (const auto& [x, y, kind] : netlist.gates) {
+    const expr binary =
+        kind == Operation::conjunction ? wires[x] && wires[y] : wires[x] != wires[y];
+    const expr wire = lemma.symbol("wire", lemma.context().bool_sort());
+    lemma.assume(wire == (kind == Operation::inversion ? !wires[x] : binary), "a gate");
+    wires.push_back(wire);
+  }
+  z3::expr_vector bits(lemma.context());
+  for (std::size_t i = netlist.outputs.size(); i-- > 0;) {
+    bits.push_back(z3::ite(wires[netlist.outputs[i]], lemma.context().bv_val(1, 1),
+                           lemma.context().bv_val(0, 1)));
+  }
+  return {a, b, z3::concat(bits)};
+}
+
+void adder(Lemma& lemma, unsigned width) {
+  const auto [a, b, result] = on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
+    Wires both = Sum(*x.gates, width).add(x).add(y).total();
+    both.append(Sum(*x.gates, width).add(x).subtract(y).total());
+    return both;
+  });
+  lemma.conclude(result == z3::concat(a - b, a + b), "the sum and the difference");
+}
+
+void multiplier(Lemma& lemma, unsigned width) {
+  const auto [a, b, result] = on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
+    return Sum(*x.gates, std::size_t{2} * width).add_signed_product(x, y).total();
+  });
+  lemma.conclude(result == z3::sext(a, width) * z3::zext(b, width),
+                 "a signed times an unsigned number");
+}
+
+void divider(Lemma& lemma, unsigned fraction_bits) {
+  const auto [x, t, result] =
+      on_symbols(lemma, fraction_bits + 2,
+                 [&](const Wires& a, const Wires& b) { return impl::divide(a, b, fraction_bits); });
+  const int one = 1 << fraction_bits;
+  lemma.assume(z3::uge(x, one) && z3::uge(t, one) && z3::ule(t, 2 * one),
+               "x is in [1, 4) and t in [1, 2]");
+  lemma.conclude(z3::zext(result, fraction_bits) ==
+                     z3::udiv(z3::concat(x, lemma.context().bv_val(0, fraction_bits)),
+                              z3::zext(t, fraction_bits)),
+                 "the quotient, rounded down");
+}
+
+// With d(λ)/log λ non-decreasing, halving log λ at least halves d.
+void geometric_sum(Lemma& lemma) {
+  const expr first = lemma.real("first", 0, Lemma::unbounded, "d(lambda), the first level's depth");
+  const expr log = lemma.real("log", 1, Lemma::unbounded, "log lambda^(i)");
+  const expr depth = lemma.real("depth", 0, first, "level i's depth");
+  const expr above =
+      lemma.real("above", 0, 2 * (first - depth), "the levels before i, by the hypothesis");
+  const expr next = lemma.real("next", 0, depth, "level i + 1's depth");
+  if (!lemma.broken()) {
+    lemma.assume(next / (log / 2) <= depth / log, "d / log does not decrease");
+  }
+  lemma.conclude(above + depth <= 2 * (first - next),
+                 "the levels so far and twice the next are at most 2 d(lambda)");
+}
+
+}  // namespace
+
+void add_gates(Obligations& all) {
+  const auto add = [&](std::string_view name, std::string_view statement, unsigned width,
+                       std::string_view unit, void (*state)(Lemma&, unsigned)) {
+    all.push_back({fmt::format("lemma-17/{}", name),
+                   fmt::format("The built gates of {}.", statement),
+                   fmt::format("the {} at {} {}", name, width, unit), "one AND is an XOR", "QF_BV",
+                   [=](Lemma& lemma) { state(lemma, width); }});
+  };
+  add("adder", "the parallel-prefix adder add and subtract", 24, "bits", adder);
+  add("multiplier", "the carry-save multiplier multiply", 5, "bits", multiplier);
+  add("divider", "the reciprocal iteration and its correction give the exact floor", 3,
+      "fraction bits", divider);
+  all.push_back({"lemma-9/geometric-sum",
+                 "If d(lambda) / log lambda does not decrease, the levels' depths add up to at "
+                 "most 2 d(lambda).",
+                 "any number of levels",
+                 "d itself does not decrease, and no more",
+                 "QF_NRA",
+                 geometric_sum,
+                 {axioms::induction()}});
+}
+
+}  // namespace taper::proofs

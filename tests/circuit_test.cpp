@@ -1,0 +1,153 @@
+#include <algorithm>
+#include <regex>
+#include <sstream>
+
+#include "taper/params/bit_string.hpp"
+#include "taper/params/json.hpp"
+#include "taper/tests/support.hpp"
+
+namespace taper::tests {
+namespace {
+
+// A reader of Bristol Fashion that shares nothing with the writer.
+struct Bristol {
+  Bristol(const std::string& text, const BitString& inputs) {
+    std::istringstream file(text);
+    std::size_t wires = 0;
+    std::size_t count = 0;
+    file >> gates >> wires >> count;
+    widths.resize(count);
+    for (std::size_t& width : widths) {
+      file >> width;
+    }
+    std::size_t outputs = 0;
+    file >> count >> outputs;
+    std::vector<std::uint64_t> values(wires, 2);
+    std::vector<std::size_t> depths(wires);
+    std::vector<bool> used(wires);
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      values.at(i) = inputs.bit(i);
+    }
+    for (std::size_t i = 0; i < gates; ++i) {
+      std::size_t a = 0;
+      std::size_t out = 0;
+      std::string name;
+      file >> count >> out >> a;
+      std::size_t b = a;
+      if (count == 2) {
+        file >> b;
+      }
+      file >> out >> name;
+      EXPECT_TRUE(values.at(a) < 2 && values.at(b) < 2 && values.at(out) == 2);
+      const std::uint64_t other = name == "INV" ? 1 : values[b];
+      values[out] = name == "AND" ? values[a] & other : values[a] ^ other;
+      depths[out] = std::max(depths[a], depths[b]) + 1;
+      used[a] = used[b] = true;
+      ands += name == "AND" ? 1 : 0;
+    }
+    depth = std::ranges::max(depths);
+    for (std::size_t wire = inputs.size(); wire < wires; ++wire) {
+      EXPECT_TRUE(used[wire] || wire >= wires - outputs) << "a dead gate";
+      output.append_field(values[wire], wire >= wires - outputs ? 1 : 0);
+    }
+  }
+
+  std::size_t gates = 0;
+  std::size_t ands = 0;
+  std::size_t depth = 0;
+  std::vector<std::size_t> widths;
+  BitString output;
+};
+
+TEST(Circuit, BristolFilesGiveTheKnownAnswersAndTheirStats) {
+  std::size_t checked = 0;
+  for (const std::string file : {"wprf.jsonl", "prf.jsonl"}) {
+    for (const std::string& line : lines_of(read_file(source_dir() / "tests/vectors" / file))) {
+      const Json request = Json::parse(line).at("request");
+      const std::string input = request.string_at("input");
+      if (line.size() > 520) {
+        continue;
+      }
+      const Sandbox sandbox;
+      const Finished built = sandbox.run(
+          "taper circuit --request - --out c --stats && stat -c %a c >mode", request.dump());
+      const std::string text = read_file(sandbox.path("c"));
+      const std::size_t width = std::stoul(lines_of(text).at(1).substr(2));
+      const Bristol circuit(text, BitString::from_hex(input, width, "input"));
+      EXPECT_EQ(circuit.output.to_hex(), Json::parse(line).at("answer").string_at("output"));
+      const Json stats = Json::parse(built.out);
+      EXPECT_EQ(stats.natural_at("gates"), circuit.gates);
+      EXPECT_EQ(stats.natural_at("and_gates"), circuit.ands);
+      EXPECT_EQ(stats.natural_at("depth"), circuit.depth);
+      EXPECT_EQ(read_file(sandbox.path("mode")), "600\n");
+      ++checked;
+    }
+  }
+  EXPECT_GE(checked, 8);
+}
+
+TEST(Circuit, TheSamplerTakesU1AndU2) {
+  const std::string request = R"({"op":"sampler","kappa":16,"sigma":"3.2","q":97})";
+  const Bristol circuit(run("taper circuit --request - --format bristol", request).out,
+                        BitString::from_field(5 + (9 << 8), 16));
+  EXPECT_EQ(circuit.widths, (std::vector<std::size_t>{8, 8}));
+  EXPECT_EQ(circuit.output, BitString::from_field(9, 7));
+}
+
+TEST(Circuit, AbcReadsTheAigerFileAndConfirmsItsLevels) {
+  for (const std::string request :
+       {R"({"op":"sampler","kappa":12,"sigma":"3.2","q":97,"bound":9})",
+        R"({"op":"wprf","family":{"name":"altmod","n":32,"m":16,"t":8}})"}) {
+    const Finished read =
+        run("taper circuit --request - --format aiger --out c.aig && tail -n 1 c.aig && "
+            "berkeley-abc -c 'read c.aig; print_stats'",
+            request);
+    std::smatch levels;
+    ASSERT_TRUE(std::regex_search(read.out, levels, std::regex(R"(levels (\d+)[^]*lev = *(\d+))")))
+        << read.out << read.err;
+    EXPECT_EQ(levels[1], levels[2]);
+  }
+}
+
+TEST(Circuit, AigerIsTheSameFunction) {
+  // One bit of the hash: b + a[0] x[0] + a[1] x[1].
+  const Sandbox sandbox;
+  sandbox.write("hash.eqn",
+                "INORDER = a0 a1 b x0 x1;\nOUTORDER = y;\np = a0 * x0;\nq = a1 * x1;\n"
+                "s = p * !q + !p * q;\ny = s * !b + !s * b;\n");
+  EXPECT_TRUE(contains(sandbox
+                           .run("taper circuit --request - --format aiger --out c.aig && "
+                                "berkeley-abc -c 'cec -n c.aig hash.eqn'",
+                                R"({"op":"hash","input_bits":2,"output_bits":1})")
+                           .out,
+                       "Networks are equivalent"));
+}
+
+TEST(Circuit, WhatIsPastALimitIsRefusedAndLeavesNoFile) {
+  const Sandbox sandbox;
+  const auto build = [&](const std::string& family) {
+    return sandbox.run("taper circuit --request - --out c",
+                       R"({"op":"wprf","family":)" + family + "}");
+  };
+  EXPECT_TRUE(
+      refused(build(R"({"name":"lpn","n":9999999,"kappa":1,"tau":1})"), "the limit is 16777216"));
+  EXPECT_TRUE(refused(
+      build(R"({"name":"lwe","n":2048,"q":"0x100000000000000","kappa":128,"tau":2,"sigma":3.2})"),
+      "the limit of 134217728 gates"));
+  EXPECT_TRUE(refused(build(R"({"name":"cdh","group":"ristretto255"})"), "no circuit"));
+  EXPECT_TRUE(sandbox.files().empty());
+}
+
+TEST(Depth, WritesATableCsvAndAPlot) {
+  const Sandbox sandbox;
+  const Finished table = sandbox.run("taper depth --family altmod --csv d.csv --svg d.svg");
+  EXPECT_TRUE(contains(table.out, "tapering beats plain GGM from lambda = 2^5 on"));
+  const auto rows = lines_of(read_file(sandbox.path("d.csv")));
+  ASSERT_EQ(rows.size(), 254);
+  // Levels of 1 + 4 log λ − 1, a pad each, and a look-up of 2 + 8 + 256.
+  EXPECT_EQ(rows.back(), "256,3,1024,0,2061,3338,10243,recurrence,upper bound");
+  EXPECT_TRUE(read_file(sandbox.path("d.svg")).starts_with("<svg"));
+}
+
+}  // namespace
+}  // namespace taper::tests
