@@ -1,12 +1,15 @@
 taper_add_layer(cli
+  audit.cpp
   circuit.cpp
   command.cpp
   depth.cpp
+  diff.cpp
   eval.cpp
   figures.cpp
   input.cpp
   keygen.cpp
   ledger.cpp
+  merge.cpp
   oracle.cpp
   parameters.cpp
   plan.cpp
@@ -15,12 +18,17 @@ taper_add_layer(cli
   protocol.cpp
   prove.cpp
   report.cpp
+  run_record.cpp
   runner.cpp
   sample.cpp
+  sample_file.cpp
+  sample_text.cpp
   second_solver.cpp
   streams.cpp
+  vectors.cpp
   verify.cpp)
 target_link_libraries(taper_cli PUBLIC taper::proofs taper::props PRIVATE Threads::Threads)
+taper_compile_in_batches(taper_cli)
 target_compile_definitions(taper_cli PRIVATE TAPER_VERSION="${PROJECT_VERSION}")
 
 add_executable(taper main.cpp)

@@ -17,8 +17,7 @@ namespace {
 impl::Blueprint blueprint_of(const Json& request) {
   const std::string& op = request.string_at("op");
   if (op == "sampler") {
-    request.allow_only({"op", "kappa", "sigma", "q", "bound", "u1", "u2", "trace"});
-    return impl::sampler_blueprint(read_sampler_params(request, Limits::engine));
+    return impl::sampler_blueprint(sampler_of(request, Limits::engine));
   }
   std::optional<FunctionParams> params;
   impl::KeyedBlueprint keyed;
@@ -54,7 +53,7 @@ int circuit(const Arguments& arguments) {
   if (writes && out == "-" && arguments.has("--stats")) {
     throw InputError("the circuit and --stats cannot share standard output; give --out FILE");
   }
-  check_destination(out);
+  check_destinations(arguments, {"--out"}, {arguments.text(source)});
 
   impl::Blueprint blueprint;
   bool is_secret = true;

@@ -68,6 +68,10 @@ Command plan_command();
 Command keygen_command();
 Command eval_command();
 Command oracle_command();
+Command diff_command();
+Command audit_command();
+Command vectors_command();
+Command merge_command();
 Command circuit_command();
 Command depth_command();
 

@@ -50,7 +50,7 @@ std::string_view TextReader::next() {
   if (!std::exchange(started_, true)) {
     detect_encoding();
   }
-  std::string_view raw = bytes_->peek();
+  const std::string_view raw = bytes_->peek();
   if (!utf16_ || raw.empty()) {
     bytes_->consume(raw.size());
     return raw;

@@ -55,6 +55,11 @@ FamilyParams chosen_family(const std::string& given) {
   return read_family(read_json_file(given));
 }
 
+SamplerParams sampler_of(const Json& request, Limits limits) {
+  request.allow_only({"op", "kappa", "sigma", "q", "bound", "u1", "u2", "trace"});
+  return read_sampler_params(request, limits);
+}
+
 FunctionParams function_of(const Json& request) {
   if (request.string_at("op") == "wprf") {
     request.allow_only({"op", "family", "key", "input"});

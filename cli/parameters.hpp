@@ -11,7 +11,8 @@ Option params_option();
 // From whichever of the two was given.
 FunctionParams chosen_params(const Arguments& arguments);
 std::string preset_list();
-// Of a wprf or a prf request.
+// Of a sampler request, and of a wprf or a prf request.
+SamplerParams sampler_of(const Json& request, Limits limits);
 FunctionParams function_of(const Json& request);
 // A family at its full size by name, or as JSON, or from a file.
 FamilyParams chosen_family(const std::string& given);

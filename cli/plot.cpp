@@ -9,12 +9,12 @@
 namespace taper::cli {
 namespace {
 
-constexpr double width = 520;
-constexpr double left = 66;
-constexpr double right = width - 16;
-constexpr double top = 34;
-constexpr double bottom = 270;
-constexpr double legend_top = bottom + 56;
+constexpr double plot_width = 520;
+constexpr double plot_left = 66;
+constexpr double plot_right = plot_width - 16;
+constexpr double plot_top = 34;
+constexpr double plot_bottom = 270;
+constexpr double legend_top = plot_bottom + 56;
 // Told apart with any common colour blindness.
 constexpr std::array<const char*, 6> colours = {"#0072b2", "#d55e00", "#009e73",
                                                 "#cc79a7", "#e69f00", "#555555"};
@@ -53,12 +53,12 @@ std::string grid(const Axis& x, const Axis& y) {
   std::string svg;
   std::string lines;
   for (int i = 0; i <= x.ticks; ++i) {
-    lines += fmt::format("M{:.1f} {}V{}", x(x.tick(i)), top, bottom);
-    svg += label(x(x.tick(i)), bottom + 17, "middle", fmt::format("{:g}", x.tick(i)));
+    lines += fmt::format("M{:.1f} {}V{}", x(x.tick(i)), plot_top, plot_bottom);
+    svg += label(x(x.tick(i)), plot_bottom + 17, "middle", fmt::format("{:g}", x.tick(i)));
   }
   for (int i = 0; i <= y.ticks; ++i) {
-    lines += fmt::format("M{} {:.1f}H{}", left, y(y.tick(i)), right);
-    svg += label(left - 6, y(y.tick(i)) + 4, "end", fmt::format("{:g}", y.tick(i)));
+    lines += fmt::format("M{} {:.1f}H{}", plot_left, y(y.tick(i)), plot_right);
+    svg += label(plot_left - 6, y(y.tick(i)) + 4, "end", fmt::format("{:g}", y.tick(i)));
   }
   return fmt::format(R"(<path d="{}" stroke="#e2e2e2"/>)", lines) + "\n" + svg;
 }
@@ -113,18 +113,18 @@ std::string Plot::to_svg() const {
   if (xs.empty()) {
     xs = ys = {0};
   }
-  const Axis x(std::ranges::min(xs), std::ranges::max(xs), left, right);
-  const Axis y(std::ranges::min(ys), std::ranges::max(ys), bottom, top);
+  const Axis x(std::ranges::min(xs), std::ranges::max(xs), plot_left, plot_right);
+  const Axis y(std::ranges::min(ys), std::ranges::max(ys), plot_bottom, plot_top);
   const std::size_t legend_rows = (series.size() + 1) / 2;
   std::string svg = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" role="img" font-family="sans-serif" font-size="13">)"
       "\n<title>{}</title>\n"
       R"(<rect width="100%" height="100%" fill="white"/>)"
       "\n",
-      width, legend_top + 20 * static_cast<double>(legend_rows) - 6, escaped(title));
-  svg += label(width / 2, 19, "middle", title, R"( font-weight="bold")") + grid(x, y) +
-         label((left + right) / 2, bottom + 35, "middle", x_label) +
-         label(-(top + bottom) / 2, 14, "middle", y_label, " transform=\"rotate(-90)\"");
+      plot_width, legend_top + 20 * static_cast<double>(legend_rows) - 6, escaped(title));
+  svg += label(plot_width / 2, 19, "middle", title, R"( font-weight="bold")") + grid(x, y) +
+         label((plot_left + plot_right) / 2, plot_bottom + 35, "middle", x_label) +
+         label(-(plot_top + plot_bottom) / 2, 14, "middle", y_label, " transform=\"rotate(-90)\"");
   for (std::size_t i = 0; i < series.size(); ++i) {
     std::vector<std::pair<double, double>> places;
     for (const auto& point : series[i].points) {
@@ -132,7 +132,7 @@ std::string Plot::to_svg() const {
     }
     const char* colour = colours.at(i % colours.size());
     const std::size_t row = i / 2;
-    const double key_x = i % 2 == 0 ? 24 : width / 2 + 10;
+    const double key_x = i % 2 == 0 ? 24 : plot_width / 2 + 10;
     const double key_y = legend_top + 20 * static_cast<double>(row) - 4;
     const bool is_bar = series[i].look == Series::Look::bars;
     svg += marks(series[i].look, places, colour, y(0)) +

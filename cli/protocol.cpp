@@ -24,8 +24,7 @@ Json stages_json(const SamplerStages<T>& stages, const Show& show) {
 }
 
 Json answer_sampler(const Json& request, Engine engine) {
-  request.allow_only({"op", "kappa", "sigma", "q", "bound", "u1", "u2", "trace"});
-  const SamplerParams params = read_sampler_params(request, limits_of(engine));
+  const SamplerParams params = sampler_of(request, limits_of(engine));
   const Natural u1 = request.natural_at("u1");
   const Natural u2 = request.natural_at("u2");
   validate_half_input(u1, params.kappa, "u1");
@@ -100,6 +99,34 @@ Json answer(const Json& request, Engine engine) {
   }
   throw InputError(
       fmt::format("op = \"{}\" is not one of sampler, wprf, prf, distance", excerpt(op)));
+}
+
+props::Implementation implementation_of(Engine engine) {
+  return [engine](const Json& request) {
+    try {
+      return answer(request, engine);
+    } catch (const InputError& error) {
+      return Json::object({{"error", error.what()}});
+    }
+  };
+}
+
+bool is_engine_name(std::string_view name) {
+  return name == "spec" || name == "fixed" || name == "fast";
+}
+
+Option against_option() {
+  return {"--against", "COMMAND",
+          "a shell command that speaks the protocol; or spec, fixed or fast"};
+}
+
+Option timeout_option() { return {"--timeout", "SECONDS", "for one answer (default 10)"}; }
+
+props::Implementation chosen_implementation(const Arguments& arguments) {
+  const std::string against = arguments.find("--against").value_or("fast");
+  const props::Process::Seconds timeout(arguments.bounded("--timeout", 1, 1'000'000, 10));
+  return is_engine_name(against) ? implementation_of(engine_named(against))
+                                 : props::program(against, timeout);
 }
 
 }  // namespace taper::cli

@@ -2,10 +2,20 @@
 #pragma once
 
 #include "taper/cli/command.hpp"
+#include "taper/props/diff/implementation.hpp"
 
 namespace taper::cli {
 
 // Throws InputError for a bad request.
 Json answer(const Json& request, Engine engine);
+
+// One of our engines, with a refusal as an answer.
+props::Implementation implementation_of(Engine engine);
+
+bool is_engine_name(std::string_view name);
+Option against_option();
+Option timeout_option();
+// The engine or the program that --against names; the fast engine without it.
+props::Implementation chosen_implementation(const Arguments& arguments);
 
 }  // namespace taper::cli

@@ -64,11 +64,6 @@ double seconds_of(const std::vector<Result>& results) {
                          [](double sum, const Result& result) { return sum + result.seconds; });
 }
 
-std::string replay_command(const Check& check, const CheckOptions& options) {
-  return fmt::format("./run verify --only {} --seed {}{}", check.id, options.seed,
-                     options.deep ? " --deep" : "");
-}
-
 std::string evidence_rows(const Verdict& verdict) {
   std::string text;
   for (const Evidence kind :
@@ -119,6 +114,7 @@ Json evidence_json(const Result& result, const CheckOptions& options) {
                        {"parameters", check.parameters},
                        {"axioms", axioms},
                        {"passed", outcome.passed},
+                       {"inconclusive", outcome.inconclusive},
                        {"detail", outcome.detail},
                        {"seconds", seconds},
                        {"replay", replay_command(check, options)}});
@@ -156,7 +152,20 @@ std::string table_report(const std::vector<Verdict>& verdicts, const CheckOption
                      count(Status::fails), count(Status::assumed), count(Status::open));
 }
 
-Json json_report(const std::vector<Verdict>& verdicts, const CheckOptions& options) {
+std::string replay_command(const Check& check, const CheckOptions& options) {
+  return fmt::format("./run verify --only {} --seed {}{}", check.id, options.seed,
+                     options.deep ? " --deep" : "");
+}
+
+void read_evidence(const Json& evidence, Result& result) {
+  result.check.parameters = evidence.string_at("parameters");
+  result.outcome = {evidence.at("passed").as_bool("passed"), evidence.string_at("detail"),
+                    evidence.at("inconclusive").as_bool("inconclusive")};
+  result.seconds = evidence.at("seconds").as_double("seconds");
+}
+
+std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdicts) {
+  const CheckOptions& options = run.options;
   Json claims = Json::array();
   for (const Verdict& verdict : verdicts) {
     Json evidence = Json::array();
@@ -170,11 +179,19 @@ Json json_report(const std::vector<Verdict>& verdicts, const CheckOptions& optio
                               {"seconds", seconds_of(verdict.results)},
                               {"evidence", evidence}}));
   }
-  return Json::object({{"version", version()},
-                       {"z3", proofs::solver_version()},
-                       {"seed", std::to_string(options.seed)},
-                       {"deep", options.deep},
-                       {"claims", claims}});
+  Json report = Json::object({{"version", version()},
+                              {"z3", proofs::solver_version()},
+                              {"seed", std::to_string(options.seed)},
+                              {"deep", options.deep},
+                              {"only", run.only.value_or("*")},
+                              {"shard", run.shard.index},
+                              {"shards", run.shard.count},
+                              {"checks", run.fingerprint()},
+                              {"claims", claims}});
+  if (run.replay) {
+    report.set("cvc5", run.replay->to_json());
+  }
+  return report.dump(true) + "\n";
 }
 
 std::string failure_report(const Result& result, const std::string& replay) {

@@ -1,7 +1,7 @@
 // Verdicts as text and as JSON.
 #pragma once
 
-#include "taper/cli/ledger.hpp"
+#include "taper/cli/run_record.hpp"
 #include "taper/params/json.hpp"
 
 namespace taper::cli {
@@ -9,7 +9,11 @@ namespace taper::cli {
 // The table of claims; `detailed` adds each check's statement and outcome.
 std::string table_report(const std::vector<Verdict>& verdicts, const CheckOptions& options,
                          bool detailed);
-Json json_report(const std::vector<Verdict>& verdicts, const CheckOptions& options);
+std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
+// Takes a check's outcome back from that JSON.
+void read_evidence(const Json& evidence, Result& result);
+
+std::string replay_command(const Check& check, const CheckOptions& options);
 
 // A failed check: what it states, what went wrong, and the command that runs it again.
 std::string failure_report(const Result& result, const std::string& replay);

@@ -20,7 +20,7 @@ Result run_one(const Check& check) {
   try {
     outcome = check.run();
   } catch (const std::exception& error) {
-    outcome = {false, fmt::format("the check threw: {}", error.what())};
+    outcome = {false, fmt::format("the check threw: {}", error.what()), true};
   }
   return {check, outcome,
           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};

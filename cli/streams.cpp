@@ -35,11 +35,17 @@ void check_destination(const std::string& path) {
   }
 }
 
-bool check_destinations(const Arguments& arguments, const std::vector<std::string>& options) {
+bool check_destinations(const Arguments& arguments, const std::vector<std::string>& options,
+                        const std::vector<std::string>& inputs) {
   std::map<std::string, std::string> option_of;
   for (const std::string& option : options) {
     if (const auto path = arguments.find(option)) {
       check_destination(*path);
+      for (const std::string& input : inputs) {
+        if (std::error_code ignored; std::filesystem::equivalent(input, *path, ignored)) {
+          throw InputError(fmt::format("{} would replace the input {}", option, input));
+        }
+      }
       if (!option_of.emplace(*path, option).second) {
         throw InputError(fmt::format("{} and {} cannot both be written to {}", option_of.at(*path),
                                      option, *path));

@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "taper/cli/command.hpp"
-#include "taper/cli/report.hpp"
-#include "taper/cli/second_solver.hpp"
-#include "taper/cli/streams.hpp"
+#include "taper/cli/run_record.hpp"
 #include "taper/params/error.hpp"
 #include "taper/proofs/proofs.hpp"
 
@@ -13,70 +10,49 @@ namespace taper::cli {
 namespace {
 
 int verify(const Arguments& arguments) {
-  CheckOptions options{.deep = arguments.has("--deep")};
-  if (arguments.has("--seed")) {
-    options.seed = arguments.word("--seed");
+  RunRecord run{.options = {.seed = arguments.has("--seed") ? arguments.word("--seed") : 1,
+                            .deep = arguments.has("--deep")},
+                .only = arguments.find("--only"),
+                .shard = Shard::parse(arguments.find("--shard").value_or("1/1"))};
+  check_reports(arguments);
+  const std::vector<Check> chosen = run.chosen_checks();
+  if (chosen.empty()) {
+    throw InputError(
+        fmt::format("--only \"{}\" matches no claim or check; try lemma-14 or 'claim-*'",
+                    excerpt(arguments.text("--only"))));
   }
-  const std::string glob = arguments.find("--only").value_or("*");
-  const std::optional<std::string> json_path = arguments.find("--json");
-  if (json_path) {
-    check_destination(*json_path);
-  }
-
-  const std::vector<Check> declared = all_checks(options);
-  std::vector<Check> chosen;
-  std::ranges::copy_if(declared, std::back_inserter(chosen),
-                       [&](const Check& check) { return selects(glob, check.id); });
-  const std::vector<Result> results = run_checks(chosen);
-
-  std::vector<Verdict> verdicts;
-  for (const Claim& claim : claims()) {
-    std::vector<Result> own;
-    std::ranges::copy_if(results, std::back_inserter(own),
-                         [&](const Result& result) { return result.check.claim() == claim.id; });
-    if (!own.empty() || selects(glob, std::string(claim.id))) {
-      verdicts.push_back(
-          judge(claim, std::move(own), std::ranges::count(declared, claim.id, &Check::claim)));
+  std::vector<Check> own;
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    if (run.shard.has(i)) {
+      own.push_back(chosen[i]);
     }
   }
-  if (verdicts.empty()) {
-    throw InputError(fmt::format(
-        "--only \"{}\" matches no claim or check; try lemma-14 or 'claim-*'", excerpt(glob)));
-  }
-
-  std::string table = table_report(verdicts, options, arguments.has("--only"));
-  Json json = json_report(verdicts, options);
-  bool passed = all_passed(results);
-  if (options.deep) {
+  run.results = run_checks(own);
+  if (run.options.deep) {
     proofs::Obligations obligations = proofs::all_obligations(false);
-    std::erase_if(obligations,
-                  [&](const auto& obligation) { return !selects(glob, obligation.id); });
-    const Replay replay = replay_in_cvc5(obligations);
-    table += replay.summary();
-    json.set("cvc5", replay.to_json());
-    passed = passed && replay.contradicted.empty();
+    std::erase_if(obligations, [&](const auto& obligation) {
+      return std::ranges::count(own, obligation.id, &Check::id) == 0;
+    });
+    run.replay = replay_in_cvc5(obligations);
   }
-  if (json_path != "-") {
-    print(table);
-  }
-  if (json_path) {
-    write_to(*json_path, json.dump(true) + "\n");
-  }
-  return passed ? exit_ok : exit_check_failed;
+  return publish(run, arguments);
 }
 
 }  // namespace
 
 Command verify_command() {
-  return {
-      "verify",
-      "Check the paper claim by claim",
-      {{"--only", "GLOB", "the claims or checks whose id matches, each shown in detail"},
-       {"--seed", "N", "for the generated cases (default 1)"},
-       {"--deep", "", "proofs at every kappa and more cases; takes minutes"},
-       {"--json", "FILE", "also write the report as JSON; - prints it in place of the table"}},
-      {"taper verify", "taper verify --only lemma-16", "taper verify --seed 7 --json report.json"},
-      verify};
+  std::vector<Option> options = {
+      {"--only", "GLOB", "the claims or checks whose id matches, each shown in detail"},
+      {"--seed", "N", "for the generated cases (default 1)"},
+      {"--deep", "", "proofs at every kappa, every input at kappa = 32, more cases, and cvc5"},
+      {"--shard", "I/N", "run the I-th of N parts; taper merge joins their JSON"}};
+  std::ranges::copy(report_options(), std::back_inserter(options));
+  return {"verify",
+          "Check the paper claim by claim",
+          options,
+          {"taper verify", "taper verify --only lemma-16",
+           "taper verify --deep --shard 3/8 --json 3.json"},
+          verify};
 }
 
 }  // namespace taper::cli

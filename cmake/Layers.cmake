@@ -2,6 +2,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
 
+# clang 19 reports a deprecated call inside libstdc++ 12's own stable_sort.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+
 if(TAPER_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
@@ -18,4 +21,12 @@ function(taper_add_layer name)
   target_compile_features(taper_${name} PUBLIC cxx_std_20)
   target_include_directories(taper_${name} PUBLIC $<BUILD_INTERFACE:${root}>)
   target_link_libraries(taper_${name} PRIVATE fmt::fmt)
+endfunction()
+
+# Boost's and GoogleTest's headers cost more than our code, so these targets read them once for
+# eight sources. A name in an unnamed namespace must therefore be unique within its target.
+function(taper_compile_in_batches target)
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  endif()
 endfunction()

@@ -26,3 +26,4 @@ taper_add_layer(proofs
   tree/pad.cpp
   tree/tree.cpp)
 target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::Z3)
+taper_compile_in_batches(taper_proofs)

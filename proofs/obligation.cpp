@@ -10,6 +10,8 @@
 namespace taper::proofs {
 namespace {
 
+constexpr std::string_view unknown_answer = "Z3 answered unknown";
+
 // Z3's printer is quadratic in the size of a term unless it is told to use one line.
 z3::context& configured(z3::context& context) {
   static const bool once = (z3::set_param("pp.single_line", true), true);
@@ -97,7 +99,7 @@ std::string run_query(const Obligation& obligation, const Lemma& lemma, Query qu
   solver.add(lemma.context().parse_string(text.c_str()));
   const z3::check_result answer = solver.check();
   if (answer == z3::unknown) {
-    return fmt::format("Z3 answered unknown ({}) where {} was needed", solver.reason_unknown(),
+    return fmt::format("{} ({}) where {} was needed", unknown_answer, solver.reason_unknown(),
                        expected_answer(query));
   }
   if (query == Query::theorem) {
@@ -132,7 +134,7 @@ Outcome prove(const Obligation& obligation, const SolverLimits& limits) {
     is_long = is_long || text.size() > 8'000;
     const std::string fault = run_query(obligation, asked, query, text, limits);
     if (!fault.empty()) {
-      return {false, fault};
+      return {false, fault, fault.starts_with(unknown_answer)};
     }
   }
   // A polynomial of degree 256 takes a fifth of a second at each point.

@@ -3,12 +3,19 @@ taper_add_layer(props
   process.cpp
   property.cpp
   props.cpp
-  statistics.cpp
+  audit/audit.cpp
+  audit/bins.cpp
+  audit/diagnosis.cpp
+  audit/tally.cpp
   circuit/agreement.cpp
+  diff/diff.cpp
+  diff/implementation.cpp
+  diff/vectors.cpp
   family/agreement.cpp
   family/chain.cpp
   family/generators.cpp
   family/generic.cpp
+  family/steering.cpp
   sampler/accuracy.cpp
   sampler/agreement.cpp
   sampler/case.cpp
@@ -16,6 +23,7 @@ taper_add_layer(props
   sampler/engines.cpp
   sampler/exact_distance.cpp
   sampler/generators.cpp
+  sampler/landmarks.cpp
   sampler/limbs.cpp
   tree/advantage.cpp
   tree/agreement.cpp
@@ -25,3 +33,4 @@ taper_add_layer(props
   tree/reduction.cpp
   tree/shattering.cpp)
 target_link_libraries(taper_props PUBLIC taper::spec taper::impl rapidcheck)
+taper_compile_in_batches(taper_props)

@@ -177,7 +177,7 @@ void Process::refuse(const std::string& what) {
   throw ProcessError(last.empty() ? what : what + "; its last message: " + excerpt(last, 200));
 }
 
-std::string Process::how_it_ended() {
+std::string Process::how_it_ended() const {
   // Leaves it unreaped, so that its number still names the group.
   for (int tries = 0; tries < 100; ++tries) {
     siginfo_t end{};

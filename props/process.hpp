@@ -33,7 +33,7 @@ class Process {
  private:
   void read_errors();
   [[noreturn]] void refuse(const std::string& what);
-  std::string how_it_ended();
+  std::string how_it_ended() const;
 
   int pid_ = -1;
   int to_input_ = -1;

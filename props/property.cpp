@@ -23,10 +23,12 @@ void fail(const std::string& message) { throw Failure(message); }
 Outcome run_property(const Property& property, int cases, std::uint64_t seed) {
   static std::mutex turn;
   const std::scoped_lock lock(turn);
+  bool refuted = false;
   const auto testable = [&] {
     try {
       property();
     } catch (const Failure& failure) {
+      refuted = true;
       throw rc::detail::CaseResult(rc::detail::CaseResult::Type::Failure, failure.what());
     }
   };
@@ -43,10 +45,12 @@ Outcome run_property(const Property& property, int cases, std::uint64_t seed) {
   }
   if (result.is<rc::detail::FailureResult>()) {
     const auto& failure = result.get<rc::detail::FailureResult>();
-    return {false, fmt::format("case {} fails; after {} shrinks:\n{}", failure.numSuccess + 1,
-                               failure.reproduce.shrinkPath.size(), failure.description)};
+    return {false,
+            fmt::format("case {} fails; after {} shrinks:\n{}", failure.numSuccess + 1,
+                        failure.reproduce.shrinkPath.size(), failure.description),
+            !refuted};
   }
-  return {false, "RapidCheck could not generate enough cases"};
+  return {false, "RapidCheck could not generate enough cases", true};
 }
 
 Outcome run_sweep(const Sweep& sweep) {
@@ -81,7 +85,7 @@ void CheckList::control(std::string id, std::string statement, std::string param
                            },
                            cases, seed);
                        if (!run.passed || refutation.empty()) {
-                         return {false, "the control was not refuted: " + run.detail};
+                         return {false, "the control was not refuted: " + run.detail, !run.passed};
                        }
                        return {true, "refuted, as it must be: " + refutation};
                      }});

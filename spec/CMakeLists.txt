@@ -21,6 +21,7 @@ taper_add_layer(spec
   tree/reduction.cpp
   tree/tree.cpp)
 target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
+taper_compile_in_batches(taper_spec)
 
 # `cmake --build build --target constants` rewrites the tables that the engines compile in.
 add_executable(print_constants sampler/print_constants.cpp)

@@ -20,6 +20,8 @@ struct CheckOptions {
 struct Outcome {
   bool passed = false;
   std::string detail;  // What was run, or what went wrong and how to replay it.
+  // It failed without refuting anything: it threw, ran out of cases, or Z3 answered unknown.
+  bool inconclusive = false;
 };
 
 // A fact that a proof takes on trust.

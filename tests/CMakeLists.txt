@@ -8,8 +8,10 @@ target_compile_definitions(taper_tests PRIVATE
 
 add_executable(unit_tests
   main.cpp
+  audit_test.cpp
   circuit_test.cpp
   cli_test.cpp
+  diff_test.cpp
   family_test.cpp
   file_test.cpp
   generators_test.cpp
@@ -22,6 +24,7 @@ add_executable(unit_tests
   sampler_faults_test.cpp
   spec_test.cpp)
 target_link_libraries(unit_tests PRIVATE taper::tests PkgConfig::Z3)
+taper_compile_in_batches(unit_tests)
 add_dependencies(unit_tests taper)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
@@ -32,6 +35,9 @@ add_test(NAME Constants.TableIsWhatTheSpecGenerates
 add_test(NAME Constants.FastTableIsWhatTheSpecGenerates
   COMMAND sh -c "\"$0\" fast | diff - \"$1\"" $<TARGET_FILE:print_constants>
           ${PROJECT_SOURCE_DIR}/impl/sampler/fast_table.inc)
+
+add_test(NAME Mutation.EveryFaultStillHasItsPlace
+  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutate.py --list)
 
 # Linked to taper::impl alone, which also shows that the library needs no MPFR, Z3 or RapidCheck.
 add_executable(secret_probe secret_probe.cpp)

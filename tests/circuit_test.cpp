@@ -64,7 +64,7 @@ TEST(Circuit, BristolFilesGiveTheKnownAnswersAndTheirStats) {
   for (const std::string file : {"wprf.jsonl", "prf.jsonl"}) {
     for (const std::string& line : lines_of(read_file(source_dir() / "tests/vectors" / file))) {
       const Json request = Json::parse(line).at("request");
-      const std::string input = request.string_at("input");
+      const std::string& input = request.string_at("input");
       if (line.size() > 520) {
         continue;
       }

@@ -9,7 +9,6 @@
 #include "taper/params/parallel.hpp"
 #include "taper/params/presets.hpp"
 #include "taper/params/public_bits.hpp"
-#include "taper/props/statistics.hpp"
 #include "taper/spec/family/chain.hpp"
 #include "taper/spec/family/family.hpp"
 #include "taper/spec/family/ristretto.hpp"
@@ -92,7 +91,7 @@ TEST(LweChain, OutputMinusItsLinearPartIsTheNoise) {
     const Integer output = spec::to_integer(family->evaluate(key, input));
     noise.push_back((spec::mod(output - linear + 100, chain.q) - 100).convert_to<std::int64_t>());
   }
-  EXPECT_GT(props::rounded_gaussian_p_value(noise, spec::Rational(16) / 5), 1e-6);
+  EXPECT_GT(fit_p_value(noise, 3.2), 1e-6);
 }
 
 TEST(Presets, ToysTaperAndTheSpecAgrees) {

@@ -37,6 +37,7 @@ TEST(Ledger, ACheckThatThrowsFails) {
   const auto results = run_checks({{"c/check", Evidence::proof, "", "",
                                     []() -> Outcome { throw std::runtime_error("lost"); }}});
   EXPECT_FALSE(all_passed(results));
+  EXPECT_TRUE(results.at(0).outcome.inconclusive);
   EXPECT_TRUE(contains(results.at(0).outcome.detail, "lost"));
 }
 

@@ -6,6 +6,7 @@
 #include <sanitizer/msan_interface.h>
 
 #include "taper/impl/simd/kernels.hpp"
+#include "taper/params/sampler.hpp"
 
 namespace {
 

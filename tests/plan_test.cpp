@@ -57,7 +57,7 @@ TEST(Bound, CountsKeysInputsAndTrees) {
   ASSERT_EQ(bound.levels.size(), 2);
   // One node at the root and three queries' nodes below it, in each of 3 trees.
   const int keys = 3 * (1 * 2 + 3 * 5);
-  const auto samples = 3 * 16 * (1 * 2 * params.levels[0].shape.inputs + 3 * 5 * 2);
+  const auto samples = (params.levels[0].shape.inputs + std::size_t{3} * 5) * 2 * 3 * 16;
   EXPECT_EQ(bound.ours.values[Terms::collisions], spec::power(Rational(3) / 256, 3));
   EXPECT_EQ(bound.ours.values[Terms::hardness], keys * 129 * 8 * rational_pow2(-100));
   EXPECT_EQ(bound.ours.values[Terms::coupling], samples * Rational(128 * 4 * 30) / pow2(64));

@@ -12,7 +12,6 @@
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/impl/simd/simd.hpp"
 #include "taper/impl/tree/baseline.hpp"
-#include "taper/impl/tree/tree.hpp"
 #include "taper/params/parallel.hpp"
 #include "taper/params/presets.hpp"
 
@@ -60,6 +59,17 @@ void probe(const FamilyPtr& family, std::size_t input_count, bool secret_inputs 
   sink = family->evaluate(key, inputs).bit(0);
 }
 
+// As users call it.
+void probe_prf(const FunctionParams& params,
+               BitString (impl::Prf::*evaluate)(const BitString&) const) {
+  auto random = RandomStream::from_seed(1);
+  const impl::Prf prf = impl::Prf::generate(params, random);
+  const BitString input = random.bits(prf.shape().input_bits);
+  VALGRIND_MAKE_MEM_UNDEFINED(prf.key().words().data(), prf.key().words().size_bytes());
+  VALGRIND_MAKE_MEM_UNDEFINED(input.words().data(), input.words().size_bytes());
+  sink = (prf.*evaluate)(input).bit(0);
+}
+
 void probe_families(impl::SamplerEngine engine) {
   const auto lwe = [](int kappa, const Natural& q) {
     return LweParams{9, 2, {kappa, Ratio(3), q}};
@@ -77,6 +87,7 @@ void probe_families(impl::SamplerEngine engine) {
       probe(impl::make_function(toy.params, engine), 1);
     }
   }
+  probe_prf(preset("toy-lpn").params, &impl::Prf::evaluate);
   probe(impl::make_family(CdhParams::over("modp-1536")), 1);
   // libsodium branches on whether a point is valid, so only the exponent is marked.
   probe(impl::make_family(CdhParams::over("ristretto255")), 2, false);
@@ -114,8 +125,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): that fa
       std::puts("zero");
     }
   } else if (mode == "vartime") {
-    const auto& tree = std::get<TreeParams>(preset("toy-lpn").params);
-    probe(impl::tapering_tree_vartime(design_of(tree, impl::make_family)), 1);
+    probe_prf(preset("toy-lpn").params, &impl::Prf::evaluate_vartime);
   } else {
     for (const impl::Simd level : impl::available_simd()) {
       impl::set_simd(level);

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "taper/params/error.hpp"
+#include "taper/props/audit/audit.hpp"
 
 namespace taper::tests {
 
@@ -69,6 +70,14 @@ Finished Sandbox::run(const std::string& command, const std::string& input) cons
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(root_ / "out"),
           read_file(root_ / "err")};
+}
+
+double fit_p_value(const std::vector<std::int64_t>& samples, double sigma) {
+  props::SampleTally tally(sigma, std::nullopt);
+  for (const std::int64_t sample : samples) {
+    tally.add(sample);
+  }
+  return props::fit_p_value(tally, tally.bins.masses(props::rounded_gaussian(sigma)));
 }
 
 testing::AssertionResult contains(const std::string& text, const std::string& part) {

@@ -41,6 +41,9 @@ inline Finished run(const std::string& command, const std::string& input = "") {
   return Sandbox().run(command, input);
 }
 
+// Pearson's test of samples against the rounded Gaussian.
+double fit_p_value(const std::vector<std::int64_t>& samples, double sigma);
+
 testing::AssertionResult contains(const std::string& text, const std::string& part);
 // Exit status 2, no output, and one line of error that holds `cause`.
 testing::AssertionResult refused(const Finished& finished, const std::string& cause);

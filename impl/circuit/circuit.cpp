@@ -64,7 +64,7 @@ Netlist build_circuit(const Blueprint& blueprint) {
 
 std::size_t measure_depth(const Blueprint& blueprint, Gates::Style style) {
   Gates gates(Gates::Mode::measure, style);
-  return gates.depth_of(blueprint(gates));
+  return Gates::depth_of(blueprint(gates));
 }
 
 Blueprint sampler_blueprint(const SamplerParams& params) {

@@ -59,7 +59,7 @@ class Gates {
   // The same value, with its inversion made a gate.
   Wire plain(Wire a);
 
-  std::size_t depth_of(const Wires& outputs);
+  static std::size_t depth_of(const Wires& outputs);
   // Only when building; it leaves the builder empty.
   Netlist finish(const Wires& outputs);
 

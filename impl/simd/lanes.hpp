@@ -19,7 +19,7 @@ inline constexpr int limb_bits = 52;
 #endif
 inline constexpr bool splits_products = 2 * limb_bits > 64;
 inline constexpr Word limb_mask = (Word{1} << limb_bits) - 1;
-inline constexpr std::size_t native_lanes = sizeof(Native) / sizeof(Word);
+inline constexpr std::size_t native_lanes = std::is_same_v<Native, Word> ? 1 : vector_words;
 
 // Several registers side by side, so that their chains of dependent steps overlap.
 template <std::size_t Count>

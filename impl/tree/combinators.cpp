@@ -5,7 +5,7 @@
 namespace taper::impl {
 namespace {
 
-class Sum : public CombinedFamily {
+class SumOfParts : public CombinedFamily {
  public:
   using CombinedFamily::CombinedFamily;
 
@@ -35,7 +35,7 @@ class Prefix : public CombinedFamily {
 }  // namespace
 
 FamilyPtr sum(const std::vector<FamilyPtr>& parts) {
-  return std::make_shared<Sum>(sum_shape(parts), parts);
+  return std::make_shared<SumOfParts>(sum_shape(parts), parts);
 }
 
 FamilyPtr product(const FamilyPtr& family, std::size_t copies) {

@@ -36,6 +36,7 @@ Operands on_symbols(Lemma& lemma, unsigned width,
   const expr a = lemma.symbol("a", lemma.context().bv_sort(width));
   const expr b = lemma.symbol("b", lemma.context().bv_sort(width));
   std::vector<expr> wires;
+  wires.reserve(netlist.input_bits() + netlist.gates.size());
   for (unsigned i = 0; i < 2 * width; ++i) {
     wires.push_back((i < width ? a : b).extract(i % width, i % width) == 1);
   }

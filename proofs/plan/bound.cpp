@@ -12,8 +12,8 @@ using spec::Integer;
 using spec::pow2;
 using spec::Rational;
 
-constexpr auto ours = static_cast<std::size_t>(Source::ours);
-constexpr auto paper = static_cast<std::size_t>(Source::paper);
+constexpr auto ours_column = static_cast<std::size_t>(Source::ours);
+constexpr auto paper_column = static_cast<std::size_t>(Source::paper);
 
 // The distance from uniform of a uniform string of `bits` bits, reduced modulo `order`.
 Rational reduction_bias(std::size_t bits, const Integer& order) {
@@ -76,23 +76,25 @@ FamilyBound::FamilyBound(const FamilyParams& params, const Adversary& adversary)
     const Rational distance = spec::distance_bound(lwe->noise);
     const Integer bound = spec::noise_bound(lwe->noise);
     secrets = {chain_rows(lwe->noise.kappa, tau), tau * pow(kappa, tau)};
-    each_sample_[ours].values[Terms::coupling] = spec::lwe_coupling_bound(kappa, tau, bound, q);
-    each_sample_[paper].values[Terms::coupling] = spec::paper_coupling_bound(kappa, tau, bound, q);
-    for (const std::size_t source : {ours, paper}) {
+    each_sample_[ours_column].values[Terms::coupling] =
+        spec::lwe_coupling_bound(kappa, tau, bound, q);
+    each_sample_[paper_column].values[Terms::coupling] =
+        spec::paper_coupling_bound(kappa, tau, bound, q);
+    for (const std::size_t source : {ours_column, paper_column}) {
       each_sample_[source].values[Terms::sampler] = secrets[source] * distance;
     }
   } else if (const auto* lpn = std::get_if<LpnParams>(&params)) {
     // The paper has no bound of its own for this chain.
     secrets.fill(chain_rows(lpn->kappa, lpn->tau));
-    each_sample_[ours].values[Terms::coupling] =
+    each_sample_[ours_column].values[Terms::coupling] =
         spec::lpn_coupling_bound(capped(lpn->kappa), capped(lpn->tau));
-    each_sample_[paper] = each_sample_[ours];
+    each_sample_[paper_column] = each_sample_[ours_column];
   } else if (const auto* cdh = std::get_if<CdhParams>(&params)) {
-    each_key_[ours].values[Terms::exponent] =
+    each_key_[ours_column].values[Terms::exponent] =
         reduction_bias(cdh->key_bits, spec::to_integer(cdh->order()));
-    each_key_[paper] = each_key_[ours];
+    each_key_[paper_column] = each_key_[ours_column];
   }
-  for (const std::size_t source : {ours, paper}) {
+  for (const std::size_t source : {ours_column, paper_column}) {
     each_key_[source].hardness_known = hardness_.bits.has_value();
     if (hardness_.bits) {
       each_key_[source].values[Terms::hardness] =

@@ -5,8 +5,8 @@ namespace taper::proofs {
 using spec::ceil_log2;
 using spec::Integer;
 
-PaperParams::PaperParams(const Integer& security, int c, const spec::Rational& sigma)
-    : lambda(security),
+PaperParams::PaperParams(Integer security, int c, const spec::Rational& sigma)
+    : lambda(std::move(security)),
       n(pow(lambda, c)),
       kappa(std::max<Integer>(pow(Integer(ceil_log2(lambda)), 2), 8)),
       tau(std::max(1, ceil_log2(ceil_log2(lambda)))) {

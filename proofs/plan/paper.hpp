@@ -10,7 +10,7 @@ namespace taper::proofs {
 
 struct PaperParams {
   // For λ ≥ 2, the LWE dimension λ^c, and noise of deviation σ.
-  PaperParams(const spec::Integer& security, int c, const spec::Rational& sigma);
+  PaperParams(spec::Integer security, int c, const spec::Rational& sigma);
 
   spec::Integer lambda;               // Also Δ, m and the input's length.
   int levels;                         // ℓ = log log log λ, and at least 1

@@ -12,7 +12,7 @@ namespace {
 
 struct SymbolicStrings {
   static SymbolicBits masked(const SymbolicBits& bits, const SymbolicBits& bit) {
-    return {z3::ite(bit.term == 1, bits.term, bits.term ^ bits.term)};
+    return {z3::ite(bit.term == 1, bits.term, bits.term & 0)};
   }
   SymbolicBits hash(const SymbolicBits& key, const SymbolicBits& x, std::size_t size) const {
     return impl::toeplitz_hash(*this, key, x, size);
@@ -105,7 +105,9 @@ void add_tree(Obligations& all) {
                    fmt::format("{} bits to {}", n, t),
                    "one more bit of the key is free",
                    "QF_BV",
-                   [n = n, t = t](Lemma& lemma) { hash_is_pairwise_independent(lemma, n, t); },
+                   [inputs = n, outputs = t](Lemma& lemma) {
+                     hash_is_pairwise_independent(lemma, inputs, outputs);
+                   },
                    {axioms::uniform_bijection()}});
   }
   const TreeOf<FamilyShape> tree{

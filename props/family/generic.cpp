@@ -123,7 +123,7 @@ void add_family_properties(CheckList& checks, const std::string& id, const std::
                               name),
                   "generated sizes", cases, [draw] {
                     const FamilyPair pair = draw(false);
-                    const std::size_t keys = draw_element<std::size_t>({1, 1, 2, 3, 17});
+                    const auto keys = draw_element<std::size_t>({1, 1, 2, 3, 17});
                     require_agreement(pair, keys,
                                       draw_size(1, draw_element({3, 40, keys == 1 ? 300 : 9})));
                   });

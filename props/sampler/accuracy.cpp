@@ -1,10 +1,10 @@
 // The spec against real numbers. These also test the calculus that the proofs take as axioms.
 #include <fmt/core.h>
 
+#include "taper/props/audit/audit.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
-#include "taper/props/statistics.hpp"
 #include "taper/spec/sampler/error.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 #include "taper/spec/sampler/lemmas.hpp"
@@ -148,12 +148,12 @@ std::string histogram(std::uint64_t seed) {
   constexpr double false_alarm = 1e-9;
   const impl::Sampler sampler({64, Ratio(16, 5)});
   auto random = impl::RandomStream::from_seed(seed);
-  std::vector<std::int64_t> samples(200'000);
-  for (std::int64_t& sample : samples) {
-    sample = static_cast<std::int64_t>(sampler.sample_signed(sampler.draw_input(random)));
+  SampleTally tally(3.2, std::nullopt);
+  while (tally.count < 200'000) {
+    tally.add(sampler.sample_signed(sampler.draw_input(random)));
   }
-  const double fit = rounded_gaussian_p_value(samples, Rational(32) / 10);
-  const double control = rounded_gaussian_p_value(samples, Rational(33) / 10);
+  const double fit = fit_p_value(tally, tally.bins.masses(rounded_gaussian(3.2L)));
+  const double control = fit_p_value(tally, tally.bins.masses(rounded_gaussian(3.3L)));
   const std::string report =
       fmt::format("chi-squared p = {:.3g}; control, against sigma = 3.3: p = {:.3g}", fit, control);
   require(fit > false_alarm && control < false_alarm, [&] { return std::string(report); });

@@ -49,6 +49,39 @@ std::string every_input(int kappa) {
   return fmt::format("{} inputs", count * count);
 }
 
+// A sixteenth of the inputs at κ = 32. The spec gives each radius and cosine; steps 5 and 6 are
+// then done here on 128 bits, as the spec's own would take hours.
+std::string every_input_at_32(std::uint64_t part) {
+  constexpr int kappa = 32;
+  constexpr std::uint64_t side = 1 << 16;
+  const SamplerParams params{kappa, Ratio(16, 5)};
+  const Int128 scaled_sigma = params.sigma.scaled(kappa).word(0);
+  std::vector<std::int64_t> cosines;
+  std::vector<impl::SamplerInput> inputs;
+  for (std::uint64_t u2 = 0; u2 < side; ++u2) {
+    cosines.push_back(spec::cosine_stage(u2, kappa).convert_to<std::int64_t>());
+    inputs.push_back({0, u2});
+  }
+  std::vector<Int128> samples(side);
+  for (const impl::SamplerEngine engine : {impl::SamplerEngine::fast, impl::SamplerEngine::fixed}) {
+    const impl::Sampler sampler(params, engine);
+    for (std::uint64_t u1 = part; u1 < side; u1 += 16) {
+      const Int128 radius = spec_answer({params, u1, 0}).stages.radius.convert_to<std::int64_t>();
+      for (impl::SamplerInput& input : inputs) {
+        input.u1 = u1;
+      }
+      sampler.sample_signed(inputs, samples);
+      for (std::uint64_t u2 = 0; u2 < side; ++u2) {
+        const Int128 gaussian = (radius * cosines[u2]) >> kappa;
+        require(samples[u2] ==
+                    (scaled_sigma * gaussian + (Int128{1} << (2 * kappa - 1))) >> (2 * kappa),
+                [&] { return "an engine differs on " + SamplerCase{params, u1, u2}.request(); });
+      }
+    }
+  }
+  return "2^28 inputs on each engine";
+}
+
 std::string constants_are_current() {
   int count = 0;
   for (int kappa = min_kappa; kappa <= max_kappa; kappa += 2) {
@@ -82,6 +115,13 @@ void add_sampler_agreement(CheckList& checks) {
                   "generated kappa, sigma, q, B and inputs", 3000, engine_equals_spec);
   checks.exhaustive("construction-2/constants", "Every constant of the engine is the spec's.",
                     "every even kappa from 8 to 256", constants_are_current);
+  for (std::uint64_t part = 0; checks.options().deep && part < 16; ++part) {
+    checks.exhaustive(fmt::format("construction-2/every-input-32-part-{}", part),
+                      fmt::format("With sigma = 3.2, both engines give the spec's sample on every "
+                                  "input with u1 = {} mod 16.",
+                                  part),
+                      "kappa = 32", [=] { return every_input_at_32(part); });
+  }
   for (int kappa = min_kappa; kappa <= (checks.options().deep ? 24 : 20); kappa += 2) {
     checks.exhaustive(fmt::format("construction-2/every-input-{}", kappa),
                       "On every input, with sigma = 3.2, q = 3329 and B = 9, the fixed engine "

@@ -8,11 +8,16 @@ namespace taper::props {
 
 using spec::Integer;
 
-std::string SamplerCase::request() const {
+Json SamplerCase::to_json() const {
   Json json = Json::object({{"op", "sampler"}});
   write_sampler_params(params, json);
   json.set("u1", u1.str());
   json.set("u2", u2.str());
+  return json;
+}
+
+std::string SamplerCase::request() const {
+  Json json = to_json();
   json.set("trace", true);
   return json.dump();
 }

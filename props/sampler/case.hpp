@@ -11,6 +11,7 @@ struct SamplerCase {
   spec::Integer u1;
   spec::Integer u2;
 
+  Json to_json() const;
   // As a line of the protocol, with a trace.
   std::string request() const;
 };

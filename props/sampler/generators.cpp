@@ -2,6 +2,7 @@
 
 #include "taper/impl/sampler/limb_arithmetic.hpp"
 #include "taper/props/generators.hpp"
+#include "taper/props/sampler/landmarks.hpp"
 
 namespace taper::props {
 namespace {
@@ -10,15 +11,6 @@ using spec::Integer;
 using spec::pow2;
 using spec::Rational;
 
-// One of the two neighbours between which `holds` turns false, given that it holds at `low` only.
-Integer draw_crossing(Integer low, Integer high, const std::function<bool(const Integer&)>& holds) {
-  while (high - low > 1) {
-    const Integer middle = (low + high) / 2;
-    (holds(middle) ? low : high) = middle;
-  }
-  return draw_element({low, high});
-}
-
 // Takes σ = scaled / 2^κ if the engines allow it.
 void try_scaled_sigma(SamplerCase& call, const Integer& scaled) {
   if (scaled >= 1 && scaled <= pow2(call.params.kappa + max_log2_sigma)) {
@@ -26,15 +18,9 @@ void try_scaled_sigma(SamplerCase& call, const Integer& scaled) {
   }
 }
 
-// The cosine falls over the first half turn, so the result crosses each boundary on the way.
-void move_u2_to_boundary(SamplerCase& call) {
-  const int kappa = call.params.kappa;
-  const spec::Sampler sampler(call.params);
-  const auto stages = sampler.stages(call.u1, call.u2);
-  call.u2 = draw_crossing(0, pow2(kappa / 2 - 1), [&](const Integer& u2) {
-    return sampler.rounded_stage(spec::gaussian_stage(stages.radius, spec::cosine_stage(u2, kappa),
-                                                      kappa)) >= stages.rounded;
-  });
+// To one side or the other of the boundary below `value`.
+void move_u2_to_boundary(SamplerCase& call, const Integer& value) {
+  call.u2 = last_u2_reaching(spec::Sampler(call.params), call.u1, value) + draw_int(0, 1);
 }
 
 // One ulp of σ then decides the rounding.
@@ -108,9 +94,9 @@ Integer draw_u1(int kappa) {
     return draw_integer(kappa / 2);
   }
   const Integer power_of_four = pow2(kappa + 2 * draw_int(-kappa / 4, 3));
-  return draw_crossing(1, pow2(kappa / 2) - 1, [&](const Integer& u1) {
-    return spec::log_stage(u1, kappa) >= power_of_four;
-  });
+  return draw_int(0, 1) + last_where(1, pow2(kappa / 2) - 1, [&](const Integer& u1) {
+           return spec::log_stage(u1, kappa) >= power_of_four;
+         });
 }
 
 Integer draw_u2(int kappa) {
@@ -123,12 +109,26 @@ SamplerCase draw_sampler_case() {
   return draw_case_near({kappa, draw_sigma(kappa), draw_modulus()});
 }
 
+SamplerCase draw_input_for(const SamplerParams& params) {
+  SamplerCase call{params, draw_u1(params.kappa), draw_u2(params.kappa)};
+  draw_one_of<void>({
+      [] {},
+      [&] { move_u2_to_boundary(call, spec_answer(call).stages.rounded); },
+      [&] {
+        const Integer bound = spec::to_integer(params.bound.value_or(0));
+        call.u1 = draw_element<Integer>({1, call.u1});
+        move_u2_to_boundary(call, draw_element({bound + 1, -bound}));
+      },
+  });
+  return call;
+}
+
 SamplerCase draw_case_near(const SamplerParams& params) {
   SamplerCase call{params, draw_u1(params.kappa), draw_u2(params.kappa)};
   draw_one_of<void>({
       [] {},
       [&] { move_sigma_to_boundary(call); },
-      [&] { move_u2_to_boundary(call); },
+      [&] { move_u2_to_boundary(call, spec_answer(call).stages.rounded); },
       [&] { move_sigma_to_tie(call); },
   });
   call.params.bound = draw_bound(call);

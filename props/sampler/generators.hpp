@@ -17,7 +17,10 @@ spec::Integer draw_u2(int kappa);
 // Any parameters and input. Most cases are then moved next to a rounding boundary or onto a tie,
 // and many get a bound within 1 of their result.
 SamplerCase draw_sampler_case();
-// The same from these parameters, of which σ may be moved and the bound is replaced.
+// With these parameters as they are: most inputs are moved next to a rounding boundary or the
+// bound.
+SamplerCase draw_input_for(const SamplerParams& params);
+// As draw_sampler_case, from these parameters, of which σ may be moved and the bound is replaced.
 SamplerCase draw_case_near(const SamplerParams& params);
 
 }  // namespace taper::props

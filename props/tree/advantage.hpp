@@ -17,6 +17,8 @@ class Functions {
 
   // The XOR of two independent draws.
   Functions operator^(const Functions& other) const;
+  // And of that many draws from this one.
+  Functions copies(int count) const { return count == 1 ? *this : *this ^ copies(count - 1); }
   // Pools the keys of two.
   Functions& operator+=(const Functions& other);
   bool operator==(const Functions&) const = default;

@@ -8,40 +8,42 @@
 namespace taper::props {
 namespace {
 
-constexpr std::size_t n = 4;
-constexpr std::size_t width = 32;
-constexpr std::uint64_t bound = 5;
-constexpr int trials = 200;
+constexpr std::size_t chain_n = 4;
+constexpr std::size_t element_bits = 32;
+constexpr std::uint64_t noise_limit = 5;
+constexpr int attack_trials = 200;
 
 int small_relations(const FunctionParams& params, std::uint64_t seed) {
   auto random = impl::RandomStream::from_seed(seed);
   const impl::Prf prf = impl::Prf::generate(params, random);
-  const auto f = [&](const BitString& input) { return prf.evaluate(input).field(0, width); };
+  const auto f = [&](const BitString& input) { return prf.evaluate(input).field(0, element_bits); };
   int small = 0;
-  for (int trial = 0; trial < trials; ++trial) {
-    const BitString a = random.bits(n * width);
-    const BitString b = random.bits(n * width);
+  for (int trial = 0; trial < attack_trials; ++trial) {
+    const BitString a = random.bits(chain_n * element_bits);
+    const BitString b = random.bits(chain_n * element_bits);
     BitString sum;
-    for (std::size_t at = 0; at < a.size(); at += width) {
-      sum.append_field(a.field(at, width) + b.field(at, width), width);
+    for (std::size_t at = 0; at < a.size(); at += element_bits) {
+      sum.append_field(a.field(at, element_bits) + b.field(at, element_bits), element_bits);
     }
     const auto shifted =
-        static_cast<std::uint32_t>(f(a) + f(b) - f(sum) - f(BitString(a.size())) + 4 * bound);
-    small += shifted <= 8 * bound ? 1 : 0;
+        static_cast<std::uint32_t>(f(a) + f(b) - f(sum) - f(BitString(a.size())) + 4 * noise_limit);
+    small += shifted <= 8 * noise_limit ? 1 : 0;
   }
   return small;
 }
 
 std::string attack_both(std::uint64_t seed) {
-  const LweParams chain{n, 2, {8, Ratio(3, 2), Natural::power_of_two(width), bound}};
-  const TreeParams tree = fitted({n * width, 4, 3, {{chain, {}}, {chain, {}}, {chain, {}}}}, width);
+  const LweParams chain{
+      chain_n, 2, {8, Ratio(3, 2), Natural::power_of_two(element_bits), noise_limit}};
+  const TreeParams tree =
+      fitted({chain_n * element_bits, 4, 3, {{chain, {}}, {chain, {}}, {chain, {}}}}, element_bits);
   const int bare = small_relations(FamilyParams(chain), seed);
   const int in_tree = small_relations(tree, seed);
   const std::string report = fmt::format(
       "the relation holds in {} of {} trials for the bare chain, and in {} for the tree", bare,
-      trials, in_tree);
+      attack_trials, in_tree);
   // A random function meets it once in 10^8 trials, so twice here with probability below 10^−11.
-  require(bare == trials && in_tree <= 1, [&] { return std::string(report); });
+  require(bare == attack_trials && in_tree <= 1, [&] { return std::string(report); });
   return report;
 }
 

@@ -14,7 +14,7 @@ namespace {
 
 using spec::Rational;
 
-constexpr int queries = 3;
+constexpr int adversary_queries = 3;
 
 // Nearly random: the key is a table of four outputs, except that one in eight keys gives zeros.
 FamilyPtr flawed_table(std::size_t output_bits) {
@@ -24,7 +24,9 @@ FamilyPtr flawed_table(std::size_t output_bits) {
   });
 }
 
-Rational advantage(const FamilyPtr& family) { return Functions(*family).best_advantage(queries); }
+Rational advantage(const FamilyPtr& family) {
+  return Functions(*family).best_advantage(adversary_queries);
+}
 
 // The same family with its key written twice over, so that two copies are not independent.
 FamilyPtr on_one_key(const FamilyPtr& pair) {
@@ -77,7 +79,7 @@ std::string hash_collisions() {
   return fmt::format("at most {}; q (q - 1) / 2|Y| is 3/8", most.str());
 }
 
-std::string sums() {
+std::string count_sums() {
   const FamilyPtr good = flawed_table(1);
   const FamilyPtr bad = biased_family({2, 2, 1});
   const FamilyPtr sum = impl::sum({bad, good});
@@ -87,13 +89,13 @@ std::string sums() {
                 "two parts on one key");
 }
 
-std::string products() {
+std::string count_products() {
   const FamilyPtr product = impl::product(flawed_table(1), 2);
   return within(advantage(product), 2 * advantage(flawed_table(1)), advantage(on_one_key(product)),
                 "both copies on one key");
 }
 
-std::string restrictions() {
+std::string count_restrictions() {
   const FamilyPtr whole = flawed_table(2);
   const FamilyPtr merged = family_of({11, 2, 1}, [&](const auto& key, const auto& x) {
     return BitString::from_field(whole->evaluate(key, x).field(0, 2) == 3 ? 1 : 0, 1);
@@ -102,7 +104,7 @@ std::string restrictions() {
                 "the AND of the bits in place of one of them");
 }
 
-std::string extensions() {
+std::string count_extensions() {
   // Two bits: a table of two outputs, of which one key in four gives zeros.
   const FamilyPtr part = family_of({6, 1, 2}, [](const auto& key, const auto& x) {
     return key.field(4, 2) == 0 ? BitString(2) : key.slice(2 * x.bit(0), 2);
@@ -124,14 +126,14 @@ void add_closure(CheckList& checks) {
                     "3 bits to 4", hash_collisions);
   const std::string tiny = "tiny families, the best adaptive adversary";
   checks.exhaustive("lemma-3/advantage", "The sum's exact advantage is at most its best part's.",
-                    tiny, sums);
+                    tiny, count_sums);
   checks.exhaustive("lemma-4/advantage", "Two copies at most double the exact advantage.", tiny,
-                    products);
+                    count_products);
   checks.exhaustive("lemma-5/advantage", "Dropping a bit does not raise the exact advantage.", tiny,
-                    restrictions);
+                    count_restrictions);
   checks.exhaustive("corollary-1/advantage",
                     "Stretching 2 bits to 3 at most doubles the exact advantage.", tiny,
-                    extensions);
+                    count_extensions);
 }
 
 }  // namespace taper::props

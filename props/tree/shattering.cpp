@@ -113,10 +113,10 @@ std::string sum_amplifies() {
     }
   }
   const Functions whole = one.whole();
-  const Rational two = (whole ^ whole).best_advantage(2);
-  const Rational three = (whole ^ whole ^ whole).best_advantage(2);
+  const Rational two = whole.copies(2).best_advantage(2);
+  const Rational three = whole.copies(3).best_advantage(2);
   const Rational control =
-      one.pooled([](const Functions& part) { return part ^ part; }).best_advantage(2);
+      one.pooled([](const Functions& part) { return part.copies(2); }).best_advantage(2);
   const std::string report = fmt::format(
       "epsilon = {}; advantage {} for two copies and {} for three; control, two copies with one "
       "hash key: {}",
@@ -164,7 +164,7 @@ std::string shattered_queries() {
   const Rational epsilon = tree.checked_epsilon(2);
   const Functions one = tree.whole();
   const Rational alone = one.best_advantage(2);
-  const Rational three = (one ^ one ^ one).best_advantage(2);
+  const Rational three = one.copies(3).best_advantage(2);
   const std::string report = fmt::format(
       "epsilon = {}; advantage {} for one tree and {} for three, where Lemma 11 allows "
       "1/2 and 1/8",

@@ -55,7 +55,7 @@ std::optional<Point> decode(const Integer& encoding) {
   if (!root || reduce(u2) == 0) {
     return std::nullopt;
   }
-  const Point point{absolute(2 * s * *root), over(u1, u2)};
+  Point point{absolute(2 * s * *root), over(u1, u2)};
   if (is_negative(point.x * point.y) || point.y == 0) {
     return std::nullopt;
   }

@@ -19,6 +19,6 @@ taper_add_layer(params
   family/cdh.cpp
   family/chain.cpp
   family/registry.cpp)
-# Header-only Boost reads parameters exactly; no sample or key ever passes through it.
 target_link_libraries(taper_params PRIVATE
-  Boost::headers nlohmann_json::nlohmann_json PkgConfig::GMP PkgConfig::SODIUM Threads::Threads)
+  nlohmann_json::nlohmann_json PkgConfig::GMP PkgConfig::SODIUM Threads::Threads)
+taper_compile_in_batches(taper_params)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -122,6 +123,22 @@ Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> membe
     json.set(key, value);
   }
   return json;
+}
+
+void Json::erase(std::string_view key) {
+  if (const auto found = std::ranges::find(keys_, key); found != keys_.end()) {
+    items_.erase(items_.begin() + (found - keys_.begin()));
+    keys_.erase(found);
+  }
+}
+
+double Json::as_double(std::string_view name) const {
+  expect(Kind::number, name);
+  double value = 0;
+  if (std::from_chars(text_.data(), text_.data() + text_.size(), value).ec != std::errc()) {
+    throw InputError(fmt::format("{} = {} is out of range", name, excerpt(text_)));
+  }
+  return value;
 }
 
 Json Json::parse(std::string_view text) {

@@ -41,10 +41,12 @@ class Json {
   Kind kind() const { return kind_; }
   void push(Json item) { items_.push_back(std::move(item)); }
   void set(std::string_view key, Json value);
+  void erase(std::string_view key);
 
   // The readers throw InputError, which speaks of the value as `name`.
   const std::string& as_string(std::string_view name) const;
   bool as_bool(std::string_view name) const;
+  double as_double(std::string_view name) const;
   Natural as_natural(std::string_view name) const;
   Ratio as_ratio(std::string_view name) const;
   const std::vector<Json>& as_array(std::string_view name) const;

@@ -2,36 +2,21 @@
 
 #include <algorithm>
 #include <bit>
-#include <iterator>
 #include <optional>
 
-#include <boost/multiprecision/cpp_int.hpp>
 #include <fmt/core.h>
 
+#include "taper/params/big.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper {
 namespace {
 
-// Only ever non-negative here: Boost 1.74 shifts some negative cpp_int values wrongly.
-using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                          boost::multiprecision::et_off>;
-
-Big to_big(const Natural& value) {
-  Big big;
-  if (!value.words().empty()) {
-    import_bits(big, value.words().begin(), value.words().end(), 64, false);
-  }
-  return big;
+Big power_of_ten(std::size_t exponent) {
+  Big power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
+  return power;
 }
-
-Natural to_natural(const Big& value) {
-  std::vector<std::uint64_t> words;
-  export_bits(value, std::back_inserter(words), 64, false);
-  return Natural::from_words(words);
-}
-
-Big power_of_ten(std::size_t exponent) { return pow(Big(10), static_cast<unsigned>(exponent)); }
 
 bool made_of(std::string_view text, std::string_view alphabet) {
   return !text.empty() && text.find_first_not_of(alphabet) == std::string_view::npos;
@@ -41,15 +26,13 @@ std::optional<Big> read_digits(std::string_view text) {
   if (!made_of(text, "0123456789")) {
     return std::nullopt;
   }
-  // Boost would read a leading zero as octal.
-  text.remove_prefix(std::min(text.find_first_not_of('0'), text.size() - 1));
-  return Big(std::string(text));
+  return Big(std::string(text), 10);
 }
 
 std::optional<Big> read_integer(std::string_view text) {
   const bool hex = (text.starts_with("0x") || text.starts_with("0X")) &&
                    made_of(text.substr(2), "0123456789abcdefABCDEF");
-  return hex ? Big(std::string(text)) : read_digits(text);
+  return hex ? Big(std::string(text.substr(2)), 16) : read_digits(text);
 }
 
 std::optional<Ratio> read_fraction(std::string_view text) {
@@ -60,7 +43,7 @@ std::optional<Ratio> read_fraction(std::string_view text) {
   if (!numerator || !denominator || *denominator == 0) {
     return std::nullopt;
   }
-  return Ratio(to_natural(*numerator), to_natural(*denominator));
+  return Ratio(from_big(*numerator), from_big(*denominator));
 }
 
 std::optional<Ratio> read_decimal(std::string_view text, std::string_view name) {
@@ -82,9 +65,9 @@ std::optional<Ratio> read_decimal(std::string_view text, std::string_view name) 
     return std::nullopt;
   }
   const auto tens =
-      to_natural(*exponent).within(0, max_number_digits, fmt::format("the exponent of {}", name));
-  return Ratio(to_natural(*mantissa * power_of_ten(divides ? 0 : tens)),
-               to_natural(power_of_ten(places + (divides ? tens : 0))));
+      from_big(*exponent).within(0, max_number_digits, fmt::format("the exponent of {}", name));
+  return Ratio(from_big(*mantissa * power_of_ten(divides ? 0 : tens)),
+               from_big(power_of_ten(places + (divides ? tens : 0))));
 }
 
 void check_length_and_sign(std::string_view text, std::string_view name) {
@@ -114,7 +97,7 @@ Natural Natural::from_words(std::span<const std::uint64_t> low_first) {
   return value;
 }
 
-Natural Natural::power_of_two(std::size_t exponent) { return to_natural(Big(1) << exponent); }
+Natural Natural::power_of_two(std::size_t exponent) { return from_big(Big(1) << exponent); }
 
 Natural Natural::parse(std::string_view text, std::string_view name) {
   check_length_and_sign(text, name);
@@ -123,14 +106,14 @@ Natural Natural::parse(std::string_view text, std::string_view name) {
     throw InputError(
         fmt::format("{} = \"{}\" is not an integer in decimal or 0x hex", name, excerpt(text)));
   }
-  return to_natural(*value);
+  return from_big(*value);
 }
 
 std::size_t Natural::bit_length() const {
   return words_.empty() ? 0 : 64 * (words_.size() - 1) + std::bit_width(words_.back());
 }
 
-std::string Natural::to_string() const { return to_big(*this).str(); }
+std::string Natural::to_string() const { return to_big(*this).get_str(); }
 
 std::uint64_t Natural::within(std::uint64_t least, std::uint64_t most,
                               std::string_view name) const {
@@ -157,8 +140,8 @@ Ratio::Ratio(const Natural& numerator, const Natural& denominator) {
     throw InputError("a fraction has the denominator 0");
   }
   const Big common = gcd(to_big(numerator), to_big(denominator));
-  numerator_ = to_natural(to_big(numerator) / common);
-  denominator_ = to_natural(to_big(denominator) / common);
+  numerator_ = from_big(to_big(numerator) / common);
+  denominator_ = from_big(to_big(denominator) / common);
 }
 
 Ratio Ratio::parse(std::string_view text, std::string_view name) {
@@ -175,7 +158,7 @@ Ratio Ratio::parse(std::string_view text, std::string_view name) {
 }
 
 Natural Ratio::scaled(std::size_t bits) const {
-  return to_natural((to_big(numerator_) << bits) / to_big(denominator_));
+  return from_big((to_big(numerator_) << bits) / to_big(denominator_));
 }
 
 std::string Ratio::to_string() const {
@@ -183,7 +166,7 @@ std::string Ratio::to_string() const {
   for (std::size_t places = 0; places <= most_places; ++places) {
     if (power_of_ten(places) % to_big(denominator_) == 0) {
       const Big digits = to_big(numerator_) * power_of_ten(places) / to_big(denominator_);
-      std::string text = fmt::format("{:0>{}}", digits.str(), places + 1);
+      std::string text = fmt::format("{:0>{}}", digits.get_str(), places + 1);
       return places == 0 ? text : text.insert(text.size() - places, ".");
     }
   }
@@ -192,7 +175,8 @@ std::string Ratio::to_string() const {
 
 std::strong_ordering Ratio::operator<=>(const Ratio& other) const {
   const Big left = to_big(numerator_) * to_big(other.denominator_);
-  return left.compare(to_big(other.numerator_) * to_big(denominator_)) <=> 0;
+  const Big right = to_big(other.numerator_) * to_big(denominator_);
+  return cmp(left, right) <=> 0;
 }
 
 }  // namespace taper

@@ -3,15 +3,15 @@
 namespace taper::spec {
 namespace {
 
-constexpr int bits = 2 * fast_constant_bits;
+constexpr int working_bits = 2 * fast_constant_bits;
 
 FastConstants derive() {
   FastConstants constants;
   for (int i = 0; i < 16; ++i) {
     const Rational step = round_outward(Rational(32) / (17 + i), 27).lo;
     constants.steps.emplace_back(step - 1);
-    constants.log_of_steps.push_back(ln(step, bits) / Rational(64));
-    constants.root_of_steps.push_back(sqrt(1 / step, bits));
+    constants.log_of_steps.push_back(ln(step, working_bits) / Rational(64));
+    constants.root_of_steps.push_back(sqrt(1 / step, working_bits));
   }
   for (int j = 0; j < 15; ++j) {
     constants.log_series.emplace_back(Rational(1) / (64 * (j + 1)));
@@ -22,11 +22,11 @@ FastConstants derive() {
     binomial = binomial * (2 * j + 1) / (2 * j + 4);
   }
   for (int j = 0; j < 12; ++j) {
-    constants.sine_series.push_back(power(pi(bits), 2 * j + 1, bits) /
+    constants.sine_series.push_back(power(pi(working_bits), 2 * j + 1, working_bits) /
                                     Rational(8 * factorial(2 * j + 1)));
   }
-  constants.ln2 = ln(Rational(2), bits);
-  constants.root_of_half = sqrt(Rational(1) / 2, bits);
+  constants.ln2 = ln(Rational(2), working_bits);
+  constants.root_of_half = sqrt(Rational(1) / 2, working_bits);
   return constants;
 }
 

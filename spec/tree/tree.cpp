@@ -92,6 +92,7 @@ FamilyPtr hybrid_tree(const TreeDesign& design, std::size_t collapsed) {
   const std::size_t prefix_bits =
       Natural(collapsed * design.arity_bits).within(0, max_arity_bits, "the prefix's length");
   std::vector<FamilyPtr> levels;
+  levels.reserve(design.levels.size());
   for (const auto& [family, level] : design.levels) {
     levels.push_back(key_uniform(family, level));
   }

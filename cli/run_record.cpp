@@ -1,0 +1,101 @@
+#include "taper/cli/run_record.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "taper/cli/report.hpp"
+#include "taper/cli/streams.hpp"
+#include "taper/params/error.hpp"
+#include "taper/params/public_bits.hpp"
+
+namespace taper::cli {
+namespace {
+
+struct Format {
+  Option option;
+  std::string (*write)(const RunRecord&, const std::vector<Verdict>&);
+};
+
+std::vector<Format> formats() {
+  return {{{"--json", "FILE", "also write the report as JSON; - prints it in place of the table"},
+           json_report}};
+}
+
+bool shows_table(const Arguments& arguments) {
+  std::vector<std::string> names;
+  for (const Format& format : formats()) {
+    names.push_back(format.option.name);
+  }
+  return check_destinations(arguments, names, arguments.all("files"));
+}
+
+}  // namespace
+
+Shard Shard::parse(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) {
+    throw InputError(fmt::format("shard = \"{}\" is not of the form I/N", excerpt(text)));
+  }
+  const std::size_t count = Natural::parse(text.substr(slash + 1), "the number of shards")
+                                .within(1, 100'000, "the number of shards");
+  const std::size_t index =
+      Natural::parse(text.substr(0, slash), "shard").within(0, count, "shard");
+  return {index == 0 ? count : index, count};
+}
+
+std::vector<Check> RunRecord::chosen_checks() const {
+  std::vector<Check> checks = all_checks(options);
+  std::erase_if(checks, [&](const Check& check) { return !selects(only.value_or("*"), check.id); });
+  return checks;
+}
+
+std::string RunRecord::fingerprint() const {
+  std::string list;
+  for (const Check& check : all_checks(options)) {
+    list += check.id + "\n" + check.statement + "\n";
+  }
+  return public_bits(list, 64).to_hex();
+}
+
+std::vector<Verdict> RunRecord::verdicts() const {
+  const std::vector<Check> declared = all_checks(options);
+  const std::vector<Check> chosen = chosen_checks();
+  std::vector<Verdict> all;
+  for (const Claim& claim : claims()) {
+    std::vector<Result> own;
+    std::ranges::copy_if(results, std::back_inserter(own),
+                         [&](const Result& result) { return result.check.claim() == claim.id; });
+    if (std::ranges::count(chosen, claim.id, &Check::claim) > 0) {
+      all.push_back(
+          judge(claim, std::move(own), std::ranges::count(declared, claim.id, &Check::claim)));
+    }
+  }
+  return all;
+}
+
+std::vector<Option> report_options() {
+  std::vector<Option> options;
+  for (const Format& format : formats()) {
+    options.push_back(format.option);
+  }
+  return options;
+}
+
+void check_reports(const Arguments& arguments) { shows_table(arguments); }
+
+int publish(const RunRecord& run, const Arguments& arguments) {
+  const std::vector<Verdict> verdicts = run.verdicts();
+  if (shows_table(arguments)) {
+    print(table_report(verdicts, run.options, run.only.has_value()) +
+          (run.replay ? run.replay->summary() : ""));
+  }
+  for (const auto& [option, write] : formats()) {
+    if (const auto path = arguments.find(option.name)) {
+      write_to(*path, write(run, verdicts));
+    }
+  }
+  return run.passed() ? exit_ok : exit_check_failed;
+}
+
+}  // namespace taper::cli

@@ -1,0 +1,40 @@
+// One run of `verify`, or of a shard of it: what was asked and what came out.
+#pragma once
+
+#include "taper/cli/command.hpp"
+#include "taper/cli/ledger.hpp"
+#include "taper/cli/second_solver.hpp"
+
+namespace taper::cli {
+
+struct Shard {
+  std::size_t index = 1;  // From 1.
+  std::size_t count = 1;
+
+  // "I/N". 0 stands for N, so that numbering from 0 covers all the shards too.
+  static Shard parse(const std::string& text);
+  bool has(std::size_t position) const { return position % count == index - 1; }
+};
+
+struct RunRecord {
+  CheckOptions options;
+  std::optional<std::string> only = std::nullopt;
+  Shard shard = {};
+  std::vector<Result> results = {};
+  std::optional<Replay> replay = std::nullopt;
+
+  // Those that `only` selects, for all the shards together.
+  std::vector<Check> chosen_checks() const;
+  // Tells apart builds whose lists of checks differ.
+  std::string fingerprint() const;
+  std::vector<Verdict> verdicts() const;
+  bool passed() const { return all_passed(results) && (!replay || replay->contradicted.empty()); }
+};
+
+// --json and its kin, and the check that their files can be written.
+std::vector<Option> report_options();
+void check_reports(const Arguments& arguments);
+// Prints the table and writes those files. Returns the exit status.
+int publish(const RunRecord& run, const Arguments& arguments);
+
+}  // namespace taper::cli

@@ -1,0 +1,330 @@
+// Samples in text: one a line, a column of a table, one long row, or a JSON array. The first lines
+// are read ahead, and their commonest layout tells the data from a title or a header.
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "taper/cli/sample_file.hpp"
+#include "taper/params/error.hpp"
+
+namespace taper::cli {
+namespace {
+
+constexpr std::size_t lines_read_ahead = 64;
+constexpr std::size_t most_columns = 64;  // A wider row is a list of samples.
+constexpr std::size_t longest_piece = 1 << 16;
+
+// A line, or for a very long one, a part of it that ends between two samples.
+struct Piece {
+  std::string text;
+  std::uint64_t line = 0;
+};
+
+class PieceReader {
+ public:
+  explicit PieceReader(ByteReader& bytes) : text_(bytes) {}
+
+  // Skips comments, and lines with nothing in their cells.
+  bool next(Piece& piece) {
+    while (read(piece)) {
+      const std::size_t start = piece.text.find_first_not_of(" \t,;\"\x1a");
+      if (start != std::string::npos && piece.text[start] != '#') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  bool read(Piece& piece) {
+    piece.text.clear();
+    piece.line = line_;
+    while (!rest_.empty() || !(rest_ = text_.next()).empty()) {
+      const char c = rest_.front();
+      rest_.remove_prefix(1);
+      if (std::exchange(after_return_, c == '\r') && c == '\n') {
+        continue;
+      }
+      if (c == '\n' || c == '\r') {
+        ++line_;
+        return true;
+      }
+      piece.text += c;
+      if (piece.text.size() >= longest_piece &&
+          std::string_view(" \t,;").find(c) != std::string_view::npos) {
+        return true;
+      }
+      if (piece.text.size() > 2 * longest_piece) {
+        throw InputError(
+            fmt::format("line {}: a value is longer than {} characters", line_, longest_piece));
+      }
+    }
+    return !piece.text.empty();
+  }
+
+  TextReader text_;
+  std::string_view rest_;
+  std::uint64_t line_ = 1;
+  bool after_return_ = false;
+};
+
+// Without blanks, and with a typographer's minus made plain.
+std::string cleaned(std::string cell) {
+  for (const auto& [from, to] :
+       {std::pair<std::string_view, const char*>{"\u00a0", " "}, {"\u2212", "-"}}) {
+    for (std::size_t at = 0; (at = cell.find(from, at)) != std::string::npos;) {
+      cell.replace(at, from.size(), to);
+    }
+  }
+  return std::string(trimmed(cell));
+}
+
+// A space as the delimiter stands for any run of blanks. Empty cells at the end are dropped.
+std::vector<std::string> cells_of(std::string_view line, char delimiter) {
+  std::vector<std::string> cells(1);
+  bool quoted = false;
+  for (const char c : line) {
+    if (c == '"') {
+      quoted = !quoted;
+    } else if (quoted || c != delimiter) {
+      cells.back() += c;
+    } else if (delimiter != ' ' || !cells.back().empty()) {
+      cells.emplace_back();
+    }
+  }
+  for (std::string& cell : cells) {
+    cell = cleaned(std::move(cell));
+  }
+  while (!cells.empty() && cells.back().empty()) {
+    cells.pop_back();
+  }
+  return cells;
+}
+
+char delimiter_of(std::string_view line) {
+  for (const char delimiter : {'\t', ';', ',', '|'}) {
+    if (line.find(delimiter) != std::string_view::npos &&
+        cells_of(line, delimiter) != cells_of(line, '\n')) {
+      return delimiter;
+    }
+  }
+  return ' ';
+}
+
+// Also what is meant as a number and is no sample, so that it gets an error and is not skipped.
+bool looks_numeric(std::string cell) {
+  std::ranges::transform(cell, cell.begin(), [](unsigned char c) { return std::tolower(c); });
+  cell.erase(0, cell.starts_with('-') || cell.starts_with('+') ? 1 : 0);
+  const std::string_view mantissa = std::string_view(cell).substr(0, cell.find('e'));
+  return cell == "nan" || cell == "inf" ||
+         (mantissa.find_first_of("0123456789") != std::string::npos &&
+          mantissa.find_first_not_of("0123456789.,") == std::string::npos &&
+          cell.find_first_not_of("0123456789+-", mantissa.size() + 1) == std::string::npos);
+}
+
+Int128 sample_of(std::string cell, std::uint64_t line) {
+  std::int64_t plain = 0;
+  if (const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), plain);
+      error == std::errc() && end == cell.data() + cell.size()) {
+    return plain;
+  }
+  const std::string shown = fmt::format("line {}: \"{}\"", line, excerpt(cell));
+  if (!looks_numeric(cell) || cell.find_first_of("nN") != std::string::npos) {
+    throw InputError(shown + " is not a number");
+  }
+  if (const std::size_t comma = cell.find(','); comma != std::string::npos) {
+    if (cell.size() - comma == 4 || cell.find_first_of(",.", comma + 1) != std::string::npos) {
+      throw InputError(shown +
+                       " may have a decimal comma or a thousands separator; save it without");
+    }
+    cell[comma] = '.';
+  }
+  const bool negative = cell.starts_with('-');
+  const Ratio value = with_context(shown, [&] {
+    return Ratio::parse(cell.substr(negative || cell.starts_with('+') ? 1 : 0), "it");
+  });
+  if (value.denominator() != 1 || value.numerator().bit_length() > max_sample_bits) {
+    throw InputError(fmt::format("{} is not an integer below 2^{}; the audit is of rounded samples",
+                                 shown, max_sample_bits));
+  }
+  return static_cast<Int128>(value.numerator().low_128_bits()) * (negative ? -1 : 1);
+}
+
+struct Layout {
+  char delimiter = ' ';
+  std::vector<bool> numeric;  // For each cell, up to one past `most_columns`.
+
+  explicit Layout(std::string_view line) : delimiter(delimiter_of(line)) {
+    for (const std::string& cell : cells_of(line, delimiter)) {
+      if (numeric.size() <= most_columns) {
+        numeric.push_back(looks_numeric(cell));
+      }
+    }
+  }
+  auto operator<=>(const Layout&) const = default;
+};
+
+class TextSamples {
+ public:
+  TextSamples(ByteReader& bytes, SampleSink sink) : reader_(bytes), sink_(std::move(sink)) {
+    for (Piece piece; ahead_.size() < lines_read_ahead && reader_.next(piece);) {
+      ahead_.push_back(piece);
+    }
+  }
+
+  std::string read(const std::optional<std::string>& column) {
+    if (ahead_.empty()) {
+      throw InputError("the file has no samples");
+    }
+    const char first = trimmed(ahead_.front().text).front();
+    if (first == '{' || (first == '[' && column)) {
+      throw InputError(fmt::format("line {}: of JSON, only a plain array of samples is read",
+                                   ahead_.front().line));
+    }
+    return first == '[' ? read_json() : read_table(column);
+  }
+
+ private:
+  template <class Visit>
+  void for_each_piece(std::size_t first, const Visit& visit) {
+    std::for_each(ahead_.begin() + static_cast<std::ptrdiff_t>(first), ahead_.end(), visit);
+    for (Piece piece; reader_.next(piece);) {
+      visit(piece);
+    }
+  }
+
+  void read_all_cells(std::string_view text, char delimiter, std::uint64_t line) {
+    for (const std::string& cell : cells_of(text, delimiter)) {
+      sink_(sample_of(cell, line), line);
+    }
+  }
+
+  std::string read_json() {
+    std::int64_t depth = 0;
+    for_each_piece(0, [&](Piece piece) {
+      for (char& c : piece.text) {
+        depth += (c == '[' ? 1 : 0) - (c == ']' ? 1 : 0);
+        if (depth < 0) {
+          throw InputError(fmt::format("line {}: a ] closes nothing", piece.line));
+        }
+        c = std::string_view("[],\t").find(c) == std::string_view::npos ? c : ' ';
+      }
+      read_all_cells(piece.text, ' ', piece.line);
+    });
+    if (depth != 0) {
+      throw InputError("the JSON array is not closed, so the file may be cut short");
+    }
+    return "a JSON array";
+  }
+
+  Layout commonest_layout() const {
+    std::map<Layout, std::size_t> seen;
+    std::optional<Layout> best;
+    for (const Piece& piece : ahead_) {
+      const Layout layout(piece.text);
+      if (std::ranges::count(layout.numeric, true) == 0) {
+        continue;
+      }
+      const std::size_t times = ++seen[layout];
+      if (!best || times >= seen[*best]) {
+        best = layout;
+      }
+    }
+    if (!best) {
+      throw InputError(fmt::format("line {}: \"{}\" is not a number, nor is any line near it",
+                                   ahead_.back().line, excerpt(ahead_.back().text)));
+    }
+    return *best;
+  }
+
+  static std::size_t chosen_column(const Layout& layout, const std::vector<std::string>& header,
+                                   const std::optional<std::string>& column, std::uint64_t line) {
+    const std::string names =
+        header.empty() ? "" : excerpt(fmt::format(" ({})", fmt::join(header, ", ")), 200);
+    if (!column) {
+      if (std::ranges::count(layout.numeric, true) > 1) {
+        throw InputError(
+            fmt::format("line {} has {} columns{}; choose one with --column. If its commas are "
+                        "part of the numbers, save it without",
+                        line, layout.numeric.size(), names));
+      }
+      return std::ranges::find(layout.numeric, true) - layout.numeric.begin();
+    }
+    if (const auto named = std::ranges::count(header, *column);
+        named == 1 && !looks_numeric(*column)) {
+      return std::ranges::find(header, *column) - header.begin();
+    }
+    if (column->empty() || column->find_first_not_of("0123456789") != std::string::npos) {
+      throw InputError(
+          fmt::format("the header{} does not have one column \"{}\"", names, excerpt(*column)));
+    }
+    return Natural::parse(*column, "column")
+               .within(1, std::min(layout.numeric.size(), most_columns), "column") -
+           1;
+  }
+
+  // The data starts at the first line that has numbers wherever most lines have them. A header of
+  // numbers shows by its empty first cell.
+  std::size_t first_data_line(const Layout& layout) const {
+    const auto is_data = [&](const Piece& piece) {
+      const auto cells = cells_of(piece.text, layout.delimiter);
+      if (cells.empty() || (cells.front().empty() && layout.numeric.front())) {
+        return false;
+      }
+      for (std::size_t i = 0; i < std::min(cells.size(), layout.numeric.size()); ++i) {
+        if (layout.numeric[i] && !looks_numeric(cells[i])) {
+          return false;
+        }
+      }
+      return std::ranges::any_of(cells, looks_numeric);
+    };
+    return std::ranges::find_if(ahead_, is_data) - ahead_.begin();
+  }
+
+  std::string read_table(const std::optional<std::string>& column) {
+    const Layout layout = commonest_layout();
+    const std::size_t first = std::min(first_data_line(layout), ahead_.size() - 1);
+    const std::string skipped =
+        first == 0 ? ""
+                   : fmt::format(", after a header that ends on line {}", ahead_[first - 1].line);
+    if (layout.numeric.size() > most_columns && !column) {
+      for_each_piece(first, [&](const Piece& piece) {
+        read_all_cells(piece.text, layout.delimiter, piece.line);
+      });
+      return "rows of samples" + skipped;
+    }
+    const auto header = first == 0 ? std::vector<std::string>()
+                                   : cells_of(ahead_[first - 1].text,
+                                              layout.numeric.size() == 1 ? '\n' : layout.delimiter);
+    const std::size_t chosen = chosen_column(layout, header, column, ahead_[first].line);
+    const std::size_t width = layout.numeric.size() > most_columns
+                                  ? longest_piece
+                                  : std::max(layout.numeric.size(), header.size());
+    for_each_piece(first, [&](const Piece& piece) {
+      const auto cells = cells_of(piece.text, layout.delimiter);
+      if (cells.size() <= chosen || cells.size() > width) {
+        throw InputError(
+            fmt::format("line {}: \"{}\" has {} columns, and the lines before it have {}",
+                        piece.line, excerpt(piece.text), cells.size(), layout.numeric.size()));
+      }
+      sink_(sample_of(cells[chosen], piece.line), piece.line);
+    });
+    return (width == 1 ? "one sample a line" : fmt::format("column {}", chosen + 1)) + skipped;
+  }
+
+  PieceReader reader_;
+  SampleSink sink_;
+  std::vector<Piece> ahead_;
+};
+
+}  // namespace
+
+std::string read_text_samples(ByteReader& bytes, const std::optional<std::string>& column,
+                              const SampleSink& sink) {
+  return TextSamples(bytes, sink).read(column);
+}
+
+}  // namespace taper::cli
