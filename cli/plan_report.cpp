@@ -142,12 +142,22 @@ std::string verdict_on(const Terms& terms, const proofs::Target& target) {
     return fmt::format("The advantage {} is not met: the term \"{}\" blocks it, at {}.\n", wanted,
                        Terms::names.at(largest - terms.values.begin()), as_power(*largest));
   }
-  return terms.hardness_known
-             ? fmt::format("The advantage {} is met, if the hardness holds.\n", wanted)
-             : fmt::format(
-                   "The advantage {} is met by all terms but hardness, which is unknown; "
-                   "--hardness BITS supplies it.\n",
-                   wanted);
+  if (!terms.hardness_known) {
+    return fmt::format(
+        "The advantage {} is met by all terms but hardness, which is unknown; "
+        "--hardness BITS supplies it.\n",
+        wanted);
+  }
+  const spec::Integer& queries = target.adversary.queries;
+  const spec::Integer& work = target.adversary.work;
+  if (work >= queries) {
+    return fmt::format("The advantage {} is met, if the hardness holds.\n", wanted);
+  }
+  return fmt::format(
+      "The advantage {} is met at work T = {}, if the hardness holds. That term grows with T:\n"
+      "the queries alone take T = {} or more, where the total is {}. --work sets T.\n",
+      wanted, work.str(), as_power(queries),
+      as_bound(terms.statistical() + terms.values[Terms::hardness] * queries / work));
 }
 
 }  // namespace taper::cli

@@ -4,7 +4,8 @@ namespace taper::proofs::axioms {
 
 Axiom induction() {
   return {"induction",
-          "What holds at the start and survives a step holds after any number of steps."};
+          "What holds at the start and survives a step holds after any number of steps. Where a "
+          "script has no start, that is immediate and argued on paper."};
 }
 
 Axiom power_rule() {
@@ -62,6 +63,12 @@ Axiom cell_counting() {
       "cell-counting",
       "Argued on paper: Box-Muller is exact on real inputs, and is monotone in u1 and on each half "
       "turn of u2, so the distance is at most the mass of the cells that a half-integer spoils."};
+}
+
+Axiom boundary_mass() {
+  return {"boundary-mass",
+          "Argued on paper: a density that rises and then falls, summed over points 1 apart, is at "
+          "most 1 plus its peak. That bounds the mass near the half-integers."};
 }
 
 Axiom chain_recursion() {

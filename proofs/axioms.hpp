@@ -18,6 +18,7 @@ Axiom floor_keeps_sign();
 Axiom uniform_bijection();
 // Not facts of mathematics that anyone knows, but our own arguments, made on paper only.
 Axiom cell_counting();
+Axiom boundary_mass();
 Axiom chain_recursion();
 
 }  // namespace taper::proofs::axioms

@@ -24,6 +24,12 @@ class Residues {
   expr element(const std::string& name, const std::string& meaning) const {
     return integer(name, 0 * half_, q() - 1, meaning);
   }
+  // How far z lies above 0 or q/2, whichever comes last before it.
+  expr above_boundary(const expr& z) const { return z3::ite(z >= half_, z - half_, z); }
+  // Whether z is less than `up` above one of the two, or at most `down` below one.
+  expr is_near_boundary(const expr& z, const expr& up, const expr& down) const {
+    return above_boundary(z) < up || above_boundary(z) >= half_ - down;
+  }
   // For a in [−q, 2q).
   expr reduce(const expr& a) const {
     return z3::ite(a < 0, a + q(), z3::ite(a >= q(), a - q(), a));
@@ -38,9 +44,7 @@ void top_bit_is_stable(Lemma& lemma) {
   const Residues ring(lemma);
   const expr bound = ring.integer("B", 0 * ring.q(), ring.q(), "the noise's bound");
   const expr z = ring.element("z", "a row's affine part");
-  const expr from_boundary = z3::ite(z >= ring.half_q(), z - ring.half_q(), z);
-  const expr margin = lemma.broken() ? bound - 1 : bound;
-  lemma.assume(bound <= from_boundary && from_boundary < ring.half_q() - margin,
+  lemma.assume(!ring.is_near_boundary(z, bound, lemma.broken() ? bound - 1 : bound),
                "z is not among the 4B residues of [-B, B) and [q/2 - B, q/2 + B)");
   const auto top_bit_with = [&](const std::string& name) {
     return impl::top_bit(ring, ring.reduce(z + ring.integer(name, -bound, bound, "some noise")));
@@ -49,12 +53,23 @@ void top_bit_is_stable(Lemma& lemma) {
   lemma.conclude(first == top_bit_with("other_e"), "the noise does not change the top bit");
 }
 
-// Each interval runs from B below its boundary to `last` above it.
-
+// They are at most 4B because they can be numbered below 4B, each with its own number.
 void intervals_are_counted(Lemma& lemma) {
-  const expr bound = lemma.integer("B", 0, Lemma::unbounded, "the noise's bound");
-  const expr last = lemma.broken() ? bound : bound - 1;
-  lemma.conclude(2 * (last + bound + 1) == 4 * bound, "the two intervals hold 4B residues");
+  const Residues ring(lemma);
+  const expr bound = ring.integer("B", 0 * ring.q(), ring.q(), "the noise's bound");
+  const expr up = lemma.broken() ? bound + 1 : bound;
+  const auto excluded = [&](const std::string& name) {
+    const expr z = ring.element(name, "a residue");
+    lemma.assume(ring.is_near_boundary(z, up, bound), "claim-5/top-bit excludes it");
+    const expr above = ring.above_boundary(z);
+    const expr number = z3::ite(z >= ring.half_q(), up + bound, 0 * bound) +
+                        z3::ite(above < up, above, up + ring.half_q() - 1 - above);
+    lemma.conclude(0 <= number && number < 4 * bound, "its number is below 4B");
+    return std::pair(z, number);
+  };
+  const auto [z, number] = excluded("z");
+  const auto [other, other_number] = excluded("other_z");
+  lemma.conclude(z == other || number != other_number, "no two share a number");
 }
 
 void top_bit_is_balanced(Lemma& lemma) {
@@ -89,8 +104,8 @@ void add_chain(Obligations& all) {
                  top_bit_is_stable,
                  {axioms::chain_recursion()}});
   all.push_back({"claim-5/gap-closed-intervals",
-                 "The half-open intervals that claim-5/top-bit excludes hold 4B residues.",
-                 "every B", "the printed intervals, which are closed", "QF_LIRA",
+                 "The half-open intervals that claim-5/top-bit excludes hold at most 4B residues.",
+                 "every even q and every B", "the printed intervals, which are closed", "QF_LIRA",
                  intervals_are_counted});
   all.push_back(
       {"lemma-23/gap-even-q",
@@ -103,8 +118,8 @@ void add_chain(Obligations& all) {
        {axioms::uniform_bijection()}});
   all.push_back(
       {"construction-3/pad",
-       "Addition in Z_q is one-to-one in the pad. The last row's pad enters nothing else, "
-       "so the chain is key-uniform.",
+       "Addition in Z_q is one-to-one in the pad. That the last row's pad enters nothing else, "
+       "and so the chain is key-uniform, is read off the construction and not proved.",
        "every even q",
        "the pad is added twice",
        "QF_LIRA",

@@ -72,8 +72,8 @@ std::vector<Check> bound_checks() {
            "lwe-2048", chain_preset},
           {"claim-5/gap-void-bound", Evidence::measured,
            "With the paper's parameters, Claim 5's bound is 1 or more past lambda = 2^80; ours is "
-           "below 1 from 2^5 on.",
-           "lambda = 2^4 to 2^256", paper_coupling}};
+           "below 1 at each power of two from 2^5 on.",
+           "the powers of two from 2^4 to 2^256", paper_coupling}};
 }
 
 }  // namespace taper::proofs

@@ -87,6 +87,19 @@ void reduction(Lemma& lemma) {
   lemma.conclude(lemma.number(to_rational(fast::steps.back())) == 0, "the last interval has d = 0");
 }
 
+// The only product is by d = 0, so it loses nothing: a product is never negative.
+void boosting(Lemma& lemma) {
+  const std::size_t last = fast::steps.size() - 1;
+  FractionArithmetic arith(lemma, true, last);
+  const expr power = lemma.real("power", 2, rational_pow2(64), "2^boost, for boost > 0");
+  const expr most = lemma.number(Rational(1) / (lemma.broken() ? 8 : 32)) / power;
+  const expr gap = lemma.real("gap", 0, most, "1 - u1; half the power leaves it below 1/64");
+  const expr r = fast::reduce(arith, 1 - gap).r;
+  lemma.conclude(32 * (1 - gap) >= static_cast<int>(16 + last), "u1 is in the last interval");
+  lemma.conclude(r == gap && power * r <= lemma.number(largest_reduced()),
+                 "r is exact, and its multiple is in the range of fast-reduce");
+}
+
 // With symbols for the constants, to show which formulas the kernel evaluates.
 void series(Lemma& lemma) {
   constexpr std::size_t index = 3;
@@ -275,6 +288,10 @@ void add_fast(Obligations& all) {
       "an entry is one unit larger", "QF_LRA", constants, {axioms::mpfr_enclosures()});
   add("reduce", "In each of the 16 intervals, the shipped reduce gives r in [0, 1/17 + 2^-27].",
       "r <= 1/18", "QF_LRA", reduction);
+  add("boost",
+      "Where the logarithm is boosted, the shipped reduce is exact and 2^boost r is in the same "
+      "range.",
+      "the boost is up to two larger", "QF_NRA", boosting, {axioms::floor_keeps_sign()});
   add("series",
       "With exact constants and no rounding, the shipped minus_log, root and sine are their "
       "series.",

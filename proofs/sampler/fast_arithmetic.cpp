@@ -96,10 +96,10 @@ Value FastErrorArithmetic::truncated(const spec::Interval& shipped) {
   return {{computed, ideal}, {shipped.lo, shipped.hi + unit}, unit};
 }
 
-Value FastErrorArithmetic::reduced() {
+Value FastErrorArithmetic::reduced(const std::string& source) {
   const Rational ulp = rational_pow2(-kappa());
-  const expr ideal = lemma().real("r", 0, largest_reduced(), "by fast-reduce");
-  return {{lemma().real("computed_r", ideal, ideal + number(ulp), "by fast-reduce"), ideal},
+  const expr ideal = lemma().real("r", 0, largest_reduced(), source);
+  return {{lemma().real("computed_r", ideal, ideal + number(ulp), source), ideal},
           {0, largest_reduced()},
           ulp};
 }

@@ -33,7 +33,9 @@ class FastErrorArithmetic : public ErrorArithmetic {
   }
 
   Unit split_unit(int /*u1*/);
-  Value boosted(const Value& /*r*/, const Unit& /*u*/) { return reduced(); }
+  Value boosted(const Value& /*r*/, const Unit& /*u*/) {
+    return reduced("by fast-reduce if boost = 0, and else by fast-boost");
+  }
   Value fold(int /*u2*/) { return exact("v", {0, spec::Rational(1) / 2}); }
   std::pair<Count, Value> normalize(const Value& log);
   static bool is_odd(Count /*n*/) { return false; }
@@ -52,7 +54,7 @@ class FastErrorArithmetic : public ErrorArithmetic {
 
  private:
   Value truncated(const spec::Interval& shipped);
-  Value reduced();
+  Value reduced(const std::string& source = "by fast-reduce");
   Value fraction(const Value& value);
 };
 

@@ -1,5 +1,5 @@
 // Three steps of the paper's proofs that do not hold as printed. Each obligation proves the repair,
-// and its broken twin, which Z3 refutes, is the printed step.
+// and its broken twin, which Z3 refutes, is the printed step or what that needs.
 #include "taper/proofs/sampler/real_arithmetic.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 
@@ -49,9 +49,8 @@ void add_sampler_gaps(Obligations& all) {
        "every kappa", "the printed step, with 2^(-kappa-1)", "QF_LRA", halved_drift});
   all.push_back({"claim-1/gap-root-near-zero",
                  "|sqrt a - sqrt b| <= sqrt |a - b|, which bounds the radius's change near u1 = 1.",
-                 "every kappa",
-                 "the printed step, which bounds the root's slope by an upper bound on the root",
-                 "QF_NRA", root_near_zero});
+                 "every kappa", "the root has a bounded slope, as the printed step needs", "QF_NRA",
+                 root_near_zero});
 }
 
 }  // namespace taper::proofs

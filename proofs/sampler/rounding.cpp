@@ -75,8 +75,11 @@ void add_rounding(Obligations& all) {
       {"claim-2/stability",
        "If sigma Phi is farther than Delta from every half-integer, the shipped rounded_stage "
        "takes any product within Delta of it to the integer nearest to sigma Phi.",
-       "every kappa and sigma", "exactly Delta from a half-integer is enough", "QF_LIRA",
-       stability});
+       "every kappa and sigma",
+       "exactly Delta from a half-integer is enough",
+       "QF_LIRA",
+       stability,
+       {axioms::boundary_mass()}});
 }
 
 }  // namespace taper::proofs
