@@ -14,10 +14,8 @@ taper_add_layer(cli
   parameters.cpp
   plan.cpp
   plan_report.cpp
-  plot.cpp
   protocol.cpp
   prove.cpp
-  report.cpp
   run_record.cpp
   runner.cpp
   sample.cpp
@@ -25,11 +23,27 @@ taper_add_layer(cli
   sample_text.cpp
   second_solver.cpp
   streams.cpp
+  svg.cpp
   vectors.cpp
-  verify.cpp)
+  verify.cpp
+  report/gaps.cpp
+  report/html.cpp
+  report/json.cpp
+  report/junit.cpp
+  report/summary.cpp
+  report/table.cpp)
 target_link_libraries(taper_cli PUBLIC taper::proofs taper::props PRIVATE Threads::Threads)
 taper_compile_in_batches(taper_cli)
 target_compile_definitions(taper_cli PRIVATE TAPER_VERSION="${PROJECT_VERSION}")
+
+# The HTML report carries its style and the manual's table of gaps, so it needs no file at run time.
+foreach(file report/page.css ../docs/gaps.md)
+  file(READ ${file} text)
+  get_filename_component(name ${file} NAME)
+  file(CONFIGURE OUTPUT embedded/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+endforeach()
+target_include_directories(taper_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 add_executable(taper main.cpp)
 target_link_libraries(taper PRIVATE taper::cli CLI11::CLI11 fmt::fmt)

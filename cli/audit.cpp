@@ -5,46 +5,22 @@
 
 #include <fmt/format.h>
 
-#include "taper/cli/plot.hpp"
 #include "taper/cli/sample_file.hpp"
 #include "taper/cli/streams.hpp"
+#include "taper/cli/svg.hpp"
 #include "taper/params/error.hpp"
+#include "taper/props/audit/histogram.hpp"
 #include "taper/spec/integer.hpp"
 
 namespace taper::cli {
 namespace {
 
 using props::Audit;
+using props::Bar;
 using props::SampleTally;
 
 constexpr std::array<std::string_view, 3> verdict_names = {"consistent", "inconsistent",
                                                            "too-few-samples"};
-
-struct Bar {
-  double centre = 0;
-  double seen = 0;
-  double expected = 0;
-};
-
-// About `most` bars out to 4.5σ; the outermost take the tails.
-std::vector<Bar> histogram(const SampleTally& tally, int most) {
-  const std::vector<double> masses = tally.bins.masses(props::rounded_gaussian(tally.sigma));
-  const auto middle = static_cast<int>(tally.bins.middle());
-  const auto width = static_cast<double>(tally.bins.width());
-  const auto reach =
-      static_cast<int>(std::min<double>(middle, std::ceil(4.5 * tally.sigma / width)));
-  const int pooled = 2 * ((2 * reach + most - 1) / most / 2) + 1;
-  const int side = (reach + pooled / 2) / pooled;
-  std::vector<Bar> bars(2 * side + 1);
-  for (int bin = 0; bin < std::ssize(masses); ++bin) {
-    const int bar = std::clamp(
-        static_cast<int>(std::lround(static_cast<double>(bin - middle) / pooled)), -side, side);
-    bars[bar + side] = {bar * pooled * width,
-                        bars[bar + side].seen + static_cast<double>(tally.counts[bin]),
-                        bars[bar + side].expected + masses[bin] * static_cast<double>(tally.count)};
-  }
-  return bars;
-}
 
 std::string histogram_text(const std::vector<Bar>& bars) {
   constexpr double columns = 50;
@@ -62,19 +38,6 @@ std::string histogram_text(const std::vector<Bar>& bars) {
     text += fmt::format("{:>11.4g}{:>12.0f}{:>12.1f}  {}\n", centre, seen, expected, line);
   }
   return text;
-}
-
-Plot histogram_plot(const SampleTally& tally) {
-  Plot plot{fmt::format("{} samples against σ = {:g}", tally.count, tally.sigma),
-            "sample / σ",
-            "per cent of samples",
-            {{"seen", Series::Look::bars}, {"rounded Gaussian", Series::Look::dots}}};
-  const double percent = 100 / std::max(1.0, static_cast<double>(tally.count));
-  for (const auto& [centre, seen, expected] : histogram(tally, 60)) {
-    plot.series[0].points.emplace_back(centre / tally.sigma, seen * percent);
-    plot.series[1].points.emplace_back(centre / tally.sigma, expected * percent);
-  }
-  return plot;
 }
 
 // The figures are from a normal limit, which a Gaussian that is all at 0 or all around q does not
@@ -116,7 +79,7 @@ int audit(const Arguments& arguments) {
   }
   const SampleFileOptions options{arguments.choice("--format", sample_formats()),
                                   arguments.find("--column")};
-  const bool shows_text = check_destinations(arguments, {"--json", "--svg"}, {path});
+  check_destinations(arguments, {"--json", "--svg"}, {path});
 
   ByteReader bytes(path);
   std::string first_stray;
@@ -144,27 +107,20 @@ int audit(const Arguments& arguments) {
                   result.verdict == Audit::Verdict::inconsistent
                       ? "Likely cause: " + explanation
                       : could_have_missed(tally, result) + "\nPassing is no evidence of security.");
-  if (shows_text) {
-    print(text);
-  }
-  if (const auto out = arguments.find("--json")) {
-    write_to(*out, Json::object({{"verdict", verdict},
-                                 {"diagnosis", explanation},
-                                 {"cause", diagnosis.cause},
-                                 {"samples", tally.count},
-                                 {"read_as", form},
-                                 {"sigma", tally.sigma},
-                                 {"fitted_sigma", diagnosis.fitted_sigma},
-                                 {"mean", tally.mean()},
-                                 {"false_alarm", false_alarm},
-                                 {"tests", tests},
-                                 {"could_have_missed", could_have_missed(tally, result)}})
-                           .dump(true) +
-                       "\n");
-  }
-  if (const auto out = arguments.find("--svg")) {
-    write_to(*out, histogram_plot(tally).to_svg());
-  }
+  const Json json = Json::object({{"verdict", verdict},
+                                  {"diagnosis", explanation},
+                                  {"cause", diagnosis.cause},
+                                  {"samples", tally.count},
+                                  {"read_as", form},
+                                  {"sigma", tally.sigma},
+                                  {"fitted_sigma", diagnosis.fitted_sigma},
+                                  {"mean", tally.mean()},
+                                  {"false_alarm", false_alarm},
+                                  {"tests", tests},
+                                  {"could_have_missed", could_have_missed(tally, result)}});
+  deliver(arguments, [&] { return text; },
+          {{"--json", [&] { return json.dump(true) + "\n"; }},
+           {"--svg", [&] { return to_svg(props::histogram_plot(tally)); }}});
   if (result.verdict == Audit::Verdict::too_few_samples) {
     throw InputError(fmt::format("{} samples are too few; the audit needs {}", tally.count,
                                  props::fewest_audit_samples));

@@ -75,11 +75,7 @@ int circuit(const Arguments& arguments) {
         impl::write_bristol(netlist, sink);
       }
     };
-    if (out == "-") {
-      write(print);
-    } else {
-      impl::write_file_from(out, write, {.secret = is_secret});
-    }
+    write_from(out, write, {.secret = is_secret});
   }
   if (!writes || arguments.has("--stats")) {
     const auto [gates, and_gates, depth, and_depth] = netlist.stats();

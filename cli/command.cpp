@@ -78,6 +78,24 @@ Ratio parse_ratio(std::string_view text, std::string_view name) {
   return inverse ? Ratio(1, power) : Ratio(power);
 }
 
+std::string shell_quoted(std::string_view text) {
+  constexpr std::string_view plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
+  if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) {
+    return std::string(text);
+  }
+  std::string quoted = "'";
+  for (const char c : text) {
+    quoted += c == '\'' ? R"('\'')" : std::string(1, c);
+  }
+  return quoted + "'";
+}
+
+std::string& program_name() {
+  static std::string name = "taper";
+  return name;
+}
+
 std::string version() { return TAPER_VERSION; }
 
 Option engine_option() {

@@ -75,6 +75,10 @@ Command merge_command();
 Command circuit_command();
 Command depth_command();
 
+// As one word of a shell command.
+std::string shell_quoted(std::string_view text);
+// How the user called the program, so that a replay command works where it is printed.
+std::string& program_name();
 std::string version();
 
 enum class Engine { spec, fixed, fast };

@@ -1,4 +1,6 @@
-#include "taper/cli/depth.hpp"
+
+
+#include "taper/proofs/circuit/depth.hpp"
 
 #include <bit>
 
@@ -7,6 +9,7 @@
 #include "taper/cli/command.hpp"
 #include "taper/cli/figures.hpp"
 #include "taper/cli/streams.hpp"
+#include "taper/cli/svg.hpp"
 #include "taper/impl/circuit/circuit.hpp"
 
 namespace taper::cli {
@@ -15,17 +18,8 @@ namespace {
 using proofs::DepthRow;
 using proofs::Domain;
 using proofs::Ensemble;
+using proofs::ensemble_names;
 using spec::Integer;
-
-constexpr std::array<const char*, 3> ensemble_names = {"lwe", "lpn", "altmod"};
-
-std::vector<DepthRow> all_rows(Ensemble ensemble, Domain domain) {
-  std::vector<DepthRow> rows;
-  for (int log2_lambda = 4; log2_lambda <= 256; ++log2_lambda) {
-    rows.push_back(proofs::depth_row(ensemble, domain, log2_lambda));
-  }
-  return rows;
-}
 
 std::string shown(const Integer& depth) {
   return depth < 1'000'000'000 ? depth.str() : as_power(depth);
@@ -112,43 +106,19 @@ int depth(const Arguments& arguments) {
       static_cast<Ensemble>(std::ranges::find(ensemble_names, family) - ensemble_names.begin());
   const Domain domain =
       arguments.choice("--domain", {"path", "input"}) == "path" ? Domain::path : Domain::input;
-  const bool shows_table = check_destinations(arguments, {"--csv", "--svg"});
-  const std::vector<DepthRow> rows = all_rows(ensemble, domain);
-  if (shows_table) {
-    print(tree_table(rows, family, domain) +
-          (ensemble == Ensemble::lwe ? sampler_table(rows.back()) : ""));
-  }
-  if (const auto path = arguments.find("--csv")) {
-    write_to(*path, csv(rows));
-  }
-  if (const auto path = arguments.find("--svg")) {
-    write_to(*path, depth_plot(ensemble, domain).to_svg());
-  }
+  check_destinations(arguments, {"--csv", "--svg"});
+  const std::vector<DepthRow> rows = proofs::depth_rows(ensemble, domain);
+  deliver(arguments,
+          [&] {
+            return tree_table(rows, family, domain) +
+                   (ensemble == Ensemble::lwe ? sampler_table(rows.back()) : "");
+          },
+          {{"--csv", [&] { return csv(rows); }},
+           {"--svg", [&] { return to_svg(proofs::depth_plot(ensemble, domain)); }}});
   return exit_ok;
 }
 
 }  // namespace
-
-Plot depth_plot(Ensemble ensemble, Domain domain) {
-  const bool logarithmic = domain == Domain::input;
-  Plot plot{fmt::format("Depth over {} (upper bounds)",
-                        ensemble_names.at(static_cast<std::size_t>(ensemble))),
-            "log₂ λ",
-            logarithmic ? "log₂ depth" : "depth, in thousands",
-            {{"tapered tree"},
-             {"plain GGM"},
-             {"Naor–Reingold"},
-             {"the family alone", Series::Look::dashed}}};
-  for (const DepthRow& row : all_rows(ensemble, domain)) {
-    auto series = plot.series.begin();
-    for (const Integer& value : {row.tapered, row.ggm, row.naor_reingold, row.family}) {
-      series++->points.emplace_back(row.log2_lambda, logarithmic
-                                                         ? spec::approximate_log2(value)
-                                                         : value.convert_to<double>() / 1000);
-    }
-  }
-  return plot;
-}
 
 Command depth_command() {
   return {

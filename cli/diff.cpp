@@ -18,14 +18,6 @@ using props::DiffResult;
 constexpr std::array<std::string_view, 4> diff_verdict_names = {"agrees", "differs", "broke-down",
                                                                 "unsupported"};
 
-std::string shell_quoted(std::string_view text) {
-  std::string quoted = "'";
-  for (const char c : text) {
-    quoted += c == '\'' ? R"('\'')" : std::string(1, c);
-  }
-  return quoted + "'";
-}
-
 props::DiffOptions chosen_options(const Arguments& arguments) {
   props::DiffOptions options{.seed = arguments.has("--seed") ? arguments.word("--seed") : 1};
   if (arguments.has("--cases")) {
@@ -56,10 +48,11 @@ props::DiffOptions chosen_options(const Arguments& arguments) {
 std::string replay_of(const DiffResult& result, const Arguments& arguments) {
   const std::string against = arguments.text("--against");
   if (const std::string request = result.request.dump(); request.size() <= 20'000) {
-    return fmt::format("echo {} | {}", shell_quoted(request),
-                       is_engine_name(against) ? "taper oracle --engine " + against : against);
+    return fmt::format(
+        "echo {} | {}", shell_quoted(request),
+        is_engine_name(against) ? program_name() + " oracle --engine " + against : against);
   }
-  std::string command = "taper diff";
+  std::string command = program_name() + " diff";
   for (const std::string option : {"--against", "--request", "--only", "--seed", "--cases"}) {
     command +=
         arguments.has(option) ? " " + option + " " + shell_quoted(arguments.text(option)) : "";
@@ -93,7 +86,7 @@ std::string describe(const DiffResult& result, const Arguments& arguments) {
 int diff(const Arguments& arguments) {
   const std::string against = arguments.text("--against");
   const props::DiffOptions options = chosen_options(arguments);
-  const bool shows_text = check_destinations(arguments, {"--json"}, arguments.all("--request"));
+  check_destinations(arguments, {"--json"}, arguments.all("--request"));
   const auto results =
       props::diff(implementation_of(against == "spec" ? Engine::fixed : Engine::spec),
                   chosen_implementation(arguments), options);
@@ -123,18 +116,12 @@ int diff(const Arguments& arguments) {
     }
     groups.push(group);
   }
-  if (shows_text) {
-    print(text + (count(DiffResult::Verdict::unsupported) == std::ssize(results)
-                      ? "Nothing was tested; fix the parameters with --request.\n"
-                      : ""));
+  if (count(DiffResult::Verdict::unsupported) == std::ssize(results)) {
+    text += "Nothing was tested; fix the parameters with --request.\n";
   }
-  if (const auto path = arguments.find("--json")) {
-    write_to(*path,
-             Json::object(
-                 {{"passed", passed}, {"seed", std::to_string(options.seed)}, {"groups", groups}})
-                     .dump(true) +
-                 "\n");
-  }
+  const Json json = Json::object(
+      {{"passed", passed}, {"seed", std::to_string(options.seed)}, {"groups", groups}});
+  deliver(arguments, [&] { return text; }, {{"--json", [&] { return json.dump(true) + "\n"; }}});
   return passed ? exit_ok : exit_check_failed;
 }
 

@@ -36,7 +36,8 @@ const std::vector<Claim>& claims() {
       {"lemma-16", "Newton's root converges quadratically from above, and survives truncation."},
       {"construction-2", "The library's sampler is the spec's."},
       {"lemma-17", "At the sizes measured, the sampler's depth grows as a polylogarithm of kappa."},
-      {"corollary-4", "At the sizes measured, so does the bounded sampler's."},
+      {"corollary-4",
+       "At the sizes measured, the bounded sampler's depth grows as a polylogarithm of kappa."},
       {"claim-1",
        "The fixed-point Gaussian is within delta of real Box-Muller on the same input, and nothing "
        "overflows. The cost of truncating real inputs is tested only."},
@@ -44,7 +45,7 @@ const std::vector<Claim>& claims() {
        "Rounding is stable away from half-integers, whose small mass is argued on paper and "
        "tested."},
       {"lemma-18", "The sampler is statistically close to the rounded Gaussian."},
-      {"corollary-5", "So is the bounded sampler."},
+      {"corollary-5", "The bounded sampler is statistically close to the rounded Gaussian."},
       {"construction-3", "The library's LWE chain is the spec's, and key-uniform."},
       {"lemma-19",
        "At the sizes measured, the LWE chain's depth grows as log n, plus a sampler for each "

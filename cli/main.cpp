@@ -44,6 +44,9 @@ Arguments given_to(const CLI::App& parser, const Command& command) {
 }
 
 int run(int argc, char** argv) {
+  if (argc > 0) {
+    program_name() = shell_quoted(argv[0]);
+  }
   const std::vector<Command> commands = {
       verify_command(),  prove_command(),  sample_command(), plan_command(),  keygen_command(),
       eval_command(),    oracle_command(), diff_command(),   audit_command(), vectors_command(),

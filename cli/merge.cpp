@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "taper/cli/input.hpp"
-#include "taper/cli/report.hpp"
+#include "taper/cli/report/report.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper::cli {

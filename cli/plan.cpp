@@ -66,8 +66,8 @@ proofs::Target chosen_target(const Arguments& arguments) {
 }
 
 // With the parameter file on standard output, the report goes beside it.
-void deliver(const Arguments& arguments, const std::string& report,
-             const std::optional<FunctionParams>& params) {
+void deliver_plan(const Arguments& arguments, const std::string& report,
+                  const std::optional<FunctionParams>& params) {
   const std::optional<std::string> out = arguments.find("--out");
   if (out == "-") {
     fmt::print(stderr, "{}", report);
@@ -83,7 +83,7 @@ int search(const Arguments& arguments, const proofs::Target& target) {
   const proofs::Plan plan = proofs::search(chosen_family(arguments.text("--family")), target);
   std::string report = tree_report(plan.params, target) + "\n";
   if (plan.verdict == proofs::Plan::Verdict::fits) {
-    deliver(arguments, report + verdict_on(plan.bound.ours, target), plan.params);
+    deliver_plan(arguments, report + verdict_on(plan.bound.ours, target), plan.params);
     warn_about(plan.params);
     return exit_ok;
   }
@@ -98,7 +98,7 @@ int search(const Arguments& arguments, const proofs::Target& target) {
                           "No setting fits. The smallest that meets it in hash collisions, "
                           "above, has a key of {}.\n",
                           as_size(plan.cost.key_bits));
-  deliver(arguments, report, std::nullopt);
+  deliver_plan(arguments, report, std::nullopt);
   return exit_check_failed;
 }
 
@@ -117,10 +117,10 @@ int assess(const Arguments& arguments, const proofs::Target& target) {
     report = family_report(family, target);
   }
   const bool fits = shape_of(params).key_bits <= target.key_bits || !arguments.has("--memory");
-  deliver(arguments,
-          report + "\n" + verdict_on(terms, target) +
-              (fits ? "" : "The key is past the memory limit.\n"),
-          params);
+  deliver_plan(arguments,
+               report + "\n" + verdict_on(terms, target) +
+                   (fits ? "" : "The key is past the memory limit.\n"),
+               params);
   warn_about(params);
   // Without a target of the user's own, this is a report and not a check.
   return fits && (terms.total() <= target.advantage || !arguments.has("--advantage"))

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "taper/cli/command.hpp"
-#include "taper/cli/report.hpp"
+#include "taper/cli/report/report.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/params/error.hpp"
 #include "taper/proofs/proofs.hpp"
@@ -57,7 +57,7 @@ int prove(const Arguments& arguments) {
                       result.check.id, result.seconds, result.check.parameters));
     if (!result.outcome.passed) {
       ++failed;
-      failures += failure_report(result, "./run prove --only " + result.check.id +
+      failures += failure_report(result, program_name() + " prove --only " + result.check.id +
                                              (kappa ? fmt::format(" --kappa {}", *kappa) : ""));
     }
   }

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "taper/cli/report.hpp"
+#include "taper/cli/report/report.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/params/error.hpp"
 #include "taper/params/public_bits.hpp"
@@ -19,15 +19,9 @@ struct Format {
 
 std::vector<Format> formats() {
   return {{{"--json", "FILE", "also write the report as JSON; - prints it in place of the table"},
-           json_report}};
-}
-
-bool shows_table(const Arguments& arguments) {
-  std::vector<std::string> names;
-  for (const Format& format : formats()) {
-    names.push_back(format.option.name);
-  }
-  return check_destinations(arguments, names, arguments.all("files"));
+           json_report},
+          {{"--html", "FILE", "also write it as one self-contained page, with plots"}, html_report},
+          {{"--junit", "FILE", "also write it as JUnit XML"}, junit_report}};
 }
 
 }  // namespace
@@ -82,19 +76,28 @@ std::vector<Option> report_options() {
   return options;
 }
 
-void check_reports(const Arguments& arguments) { shows_table(arguments); }
+void check_reports(const Arguments& arguments) {
+  std::vector<std::string> names;
+  for (const Format& format : formats()) {
+    names.push_back(format.option.name);
+  }
+  check_destinations(arguments, names, arguments.all("files"));
+}
 
 int publish(const RunRecord& run, const Arguments& arguments) {
   const std::vector<Verdict> verdicts = run.verdicts();
-  if (shows_table(arguments)) {
-    print(table_report(verdicts, run.options, run.only.has_value()) +
-          (run.replay ? run.replay->summary() : ""));
+  std::vector<Report> reports;
+  for (const Format& format : formats()) {
+    reports.push_back(
+        {format.option.name, [&, write = format.write] { return write(run, verdicts); }});
   }
-  for (const auto& [option, write] : formats()) {
-    if (const auto path = arguments.find(option.name)) {
-      write_to(*path, write(run, verdicts));
-    }
-  }
+  deliver(
+      arguments,
+      [&] {
+        return table_report(verdicts, run.options, run.only.has_value()) +
+               (run.replay ? run.replay->summary() : "");
+      },
+      reports);
   return run.passed() ? exit_ok : exit_check_failed;
 }
 

@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include "taper/impl/file.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper::cli {
@@ -35,7 +34,7 @@ void check_destination(const std::string& path) {
   }
 }
 
-bool check_destinations(const Arguments& arguments, const std::vector<std::string>& options,
+void check_destinations(const Arguments& arguments, const std::vector<std::string>& options,
                         const std::vector<std::string>& inputs) {
   std::map<std::string, std::string> option_of;
   for (const std::string& option : options) {
@@ -46,21 +45,51 @@ bool check_destinations(const Arguments& arguments, const std::vector<std::strin
           throw InputError(fmt::format("{} would replace the input {}", option, input));
         }
       }
-      if (!option_of.emplace(*path, option).second) {
-        throw InputError(fmt::format("{} and {} cannot both be written to {}", option_of.at(*path),
+      std::error_code ignored;
+      const std::string place = *path == "-" ? *path
+                                             : std::filesystem::weakly_canonical(
+                                                   std::filesystem::absolute(*path), ignored)
+                                                   .string();
+      if (!option_of.emplace(place, option).second) {
+        throw InputError(fmt::format("{} and {} cannot both be written to {}", option_of.at(place),
                                      option, *path));
       }
     }
   }
-  return !option_of.contains("-");
 }
 
 void write_to(const std::string& path, std::string_view text) {
+  write_from(path, [&](const impl::Sink& sink) { sink(text); });
+}
+
+void write_from(const std::string& path, const std::function<void(const impl::Sink&)>& produce,
+                const impl::WriteOptions& options) {
   if (path == "-") {
-    print(text);
+    produce(print);
   } else {
     flush_output();  // The path may be another name for standard output.
-    impl::write_file(path, {text});
+    impl::write_file_from(path, produce, options);
+  }
+}
+
+void deliver(const Arguments& arguments, const std::function<std::string()>& text,
+             const std::vector<Report>& reports) {
+  const auto* printed = &text;
+  std::exception_ptr failure;
+  for (const auto& [option, make] : reports) {
+    if (const auto path = arguments.find(option); path == "-") {
+      printed = &make;
+    } else if (path) {
+      try {
+        write_to(*path, make());
+      } catch (const InputError&) {
+        failure = std::current_exception();
+      }
+    }
+  }
+  print((*printed)());
+  if (failure) {
+    std::rethrow_exception(failure);
   }
 }
 

@@ -6,6 +6,7 @@ taper_add_layer(props
   audit/audit.cpp
   audit/bins.cpp
   audit/diagnosis.cpp
+  audit/histogram.cpp
   audit/tally.cpp
   circuit/agreement.cpp
   diff/diff.cpp
@@ -24,6 +25,7 @@ taper_add_layer(props
   sampler/exact_distance.cpp
   sampler/generators.cpp
   sampler/landmarks.cpp
+  sampler/lemmas.cpp
   sampler/limbs.cpp
   tree/advantage.cpp
   tree/agreement.cpp

@@ -55,7 +55,8 @@ Outcome run_property(const Property& property, int cases, std::uint64_t seed) {
 
 Outcome run_sweep(const Sweep& sweep) {
   try {
-    return {true, sweep()};
+    const Finding finding = sweep();
+    return {true, finding.text, false, finding.plot};
   } catch (const Failure& failure) {
     return {false, failure.what()};
   }

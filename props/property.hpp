@@ -24,8 +24,18 @@ void require(bool condition, const Describe& describe) {
   }
 }
 
-// Does its own looping, calls `require`, and returns what it ran or measured.
-using Sweep = std::function<std::string()>;
+// What a sweep ran or measured.
+struct Finding {
+  Finding(std::string words, std::optional<Plot> figures = std::nullopt)
+      : text(std::move(words)), plot(std::move(figures)) {}
+  Finding(const char* words) : text(words) {}
+
+  std::string text;
+  std::optional<Plot> plot;
+};
+
+// Does its own looping, and calls `require`.
+using Sweep = std::function<Finding()>;
 Outcome run_sweep(const Sweep& sweep);
 
 class CheckList {

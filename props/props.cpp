@@ -12,6 +12,7 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   add_sampler_agreement(checks);
   add_engines(checks);
   add_limbs(checks);
+  add_sampler_lemmas(checks);
   add_sampler_accuracy(checks);
   add_sampler_distance(checks);
   add_family_agreement(checks);

@@ -4,8 +4,11 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "taper/spec/plot.hpp"
 
 namespace taper {
 
@@ -22,6 +25,8 @@ struct Outcome {
   std::string detail;  // What was run, or what went wrong and how to replay it.
   // It failed without refuting anything: it threw, ran out of cases, or Z3 answered unknown.
   bool inconclusive = false;
+  // What it measured. A report joins the plots that have one title.
+  std::optional<Plot> plot = std::nullopt;
 };
 
 // A fact that a proof takes on trust.

@@ -21,6 +21,7 @@ add_executable(unit_tests
   params_test.cpp
   plan_test.cpp
   proofs_test.cpp
+  report_test.cpp
   sampler_faults_test.cpp
   spec_test.cpp)
 target_link_libraries(unit_tests PRIVATE taper::tests PkgConfig::Z3)

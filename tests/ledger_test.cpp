@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "taper/cli/report.hpp"
+#include "taper/cli/report/report.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::cli {
@@ -29,7 +29,7 @@ TEST(Ledger, AFailureShowsItsReasonAndHowToRunItAgain) {
   const std::string table =
       table_report({judge({"c", "s"}, {result(false)}, 1)}, {.seed = 9}, false);
   EXPECT_TRUE(contains(table, "the reason"));
-  EXPECT_TRUE(contains(table, "./run verify --only c/check --seed 9"));
+  EXPECT_TRUE(contains(table, "taper verify --only c/check --seed 9"));
   EXPECT_TRUE(contains(table, "0 hold, 1 fail"));
 }
 

@@ -111,6 +111,7 @@ Outcome recurrences_hold() {
   hold("Naor-Reingold", keyed_depth(impl::naor_reingold_blueprint(low, 7)),
        naor_reingold_depth(lpn_depth(6, 2, 2), 7));
   outcome.detail.pop_back();
+  outcome.plot = depth_plot(Ensemble::lwe, Domain::path);
   return outcome;
 }
 

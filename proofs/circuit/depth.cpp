@@ -1,5 +1,7 @@
 #include "taper/proofs/circuit/depth.hpp"
 
+#include <fmt/core.h>
+
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/sampler/kernel.hpp"
 #include "taper/proofs/plan/paper.hpp"
@@ -117,6 +119,35 @@ DepthRow depth_row(Ensemble ensemble, Domain domain, int log2_lambda) {
           tapered_depth(levels, log2_lambda) + around,
           ggm_depth(levels.front(), (bits + log2_lambda - 1) / log2_lambda, log2_lambda),
           naor_reingold_depth(levels.front(), bits)};
+}
+
+std::vector<DepthRow> depth_rows(Ensemble ensemble, Domain domain) {
+  std::vector<DepthRow> rows;
+  for (int log2_lambda = 4; log2_lambda <= 256; ++log2_lambda) {
+    rows.push_back(depth_row(ensemble, domain, log2_lambda));
+  }
+  return rows;
+}
+
+Plot depth_plot(Ensemble ensemble, Domain domain) {
+  const bool logarithmic = domain == Domain::input;
+  Plot plot{fmt::format("Depth over {} (upper bounds)",
+                        ensemble_names.at(static_cast<std::size_t>(ensemble))),
+            "log₂ λ",
+            logarithmic ? "log₂ depth" : "depth, in thousands",
+            {{"tapered tree"},
+             {"plain GGM"},
+             {"Naor–Reingold"},
+             {"the family alone", Series::Look::dashed}}};
+  for (const DepthRow& row : depth_rows(ensemble, domain)) {
+    auto series = plot.series.begin();
+    for (const Integer& value : {row.tapered, row.ggm, row.naor_reingold, row.family}) {
+      series++->points.emplace_back(row.log2_lambda, logarithmic
+                                                         ? spec::approximate_log2(value)
+                                                         : value.convert_to<double>() / 1000);
+    }
+  }
+  return plot;
 }
 
 }  // namespace taper::proofs

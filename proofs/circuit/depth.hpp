@@ -2,9 +2,10 @@
 // step by step; they are held against built circuits by tests, and are not proved.
 #pragma once
 
-#include <string_view>
+#include <array>
 
 #include "taper/spec/integer.hpp"
+#include "taper/spec/plot.hpp"
 
 namespace taper::proofs {
 
@@ -23,6 +24,7 @@ Integer ggm_depth(const Integer& family, const Integer& levels, const Integer& a
 Integer naor_reingold_depth(const Integer& family, const Integer& input_bits);
 
 enum class Ensemble { lwe, lpn, altmod };
+inline constexpr std::array<const char*, 3> ensemble_names = {"lwe", "lpn", "altmod"};
 enum class Domain {
   path,   // ℓ digits of log λ bits, as in the paper's Section 2.
   input,  // λ bits; the tapered PRF then has its hash and its λ trees too.
@@ -41,5 +43,8 @@ struct DepthRow {
 // With the paper's Δ, ℓ and λ^(i). LWE has the paper's parameters, q rounded up to a power of two.
 // LPN has n = λ, κ = ½ log λ and the same τ. Alternating moduli has n = λ and m = λ/2.
 DepthRow depth_row(Ensemble ensemble, Domain domain, int log2_lambda);
+// For λ = 2^4 to 2^256.
+std::vector<DepthRow> depth_rows(Ensemble ensemble, Domain domain);
+Plot depth_plot(Ensemble ensemble, Domain domain);
 
 }  // namespace taper::proofs

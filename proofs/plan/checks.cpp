@@ -45,19 +45,26 @@ Outcome paper_coupling() {
   constexpr int most_log2_lambda = 256;
   int paper_last_void = 0;
   int ours_last_void = 0;
+  Plot plot{"The chance that the chain remembers its start",
+            "log₂ λ",
+            "log₂ bound",
+            {{"Claim 5's bound"},
+             {"our bound"},
+             {"1, where a bound is void", Series::Look::dashed, {{4, 0}, {most_log2_lambda, 0}}}}};
   for (int log2_lambda = 4; log2_lambda <= most_log2_lambda; ++log2_lambda) {
     const PaperParams p(spec::pow2(log2_lambda), 2, Rational(16) / 5);
-    if (spec::paper_coupling_bound(p.kappa, p.tau, p.bound, p.q) >= 1) {
-      paper_last_void = log2_lambda;
-    }
-    if (spec::lwe_coupling_bound(p.kappa, p.tau, p.bound, p.q) >= 1) {
-      ours_last_void = log2_lambda;
-    }
+    const Rational paper = spec::paper_coupling_bound(p.kappa, p.tau, p.bound, p.q);
+    const Rational ours = spec::lwe_coupling_bound(p.kappa, p.tau, p.bound, p.q);
+    paper_last_void = paper >= 1 ? log2_lambda : paper_last_void;
+    ours_last_void = ours >= 1 ? log2_lambda : ours_last_void;
+    plot.series[0].points.emplace_back(log2_lambda, approximate_log2(paper));
+    plot.series[1].points.emplace_back(log2_lambda, approximate_log2(ours));
   }
   return {ours_last_void < 5 && paper_last_void > 80 && paper_last_void < most_log2_lambda,
           fmt::format("the last lambda at which the bound is 1 or more: 2^{} for the paper's, 2^{} "
                       "for ours",
-                      paper_last_void, ours_last_void)};
+                      paper_last_void, ours_last_void),
+          false, plot};
 }
 
 }  // namespace

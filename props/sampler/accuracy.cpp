@@ -1,13 +1,13 @@
-// The spec against real numbers. These also test the calculus that the proofs take as axioms.
+// The whole spec against real Box–Muller.
 #include <fmt/core.h>
 
 #include "taper/props/audit/audit.hpp"
+#include "taper/props/audit/histogram.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
 #include "taper/spec/sampler/error.hpp"
 #include "taper/spec/sampler/ideal.hpp"
-#include "taper/spec/sampler/lemmas.hpp"
 
 namespace taper::props {
 namespace {
@@ -18,60 +18,6 @@ using spec::Interval;
 using spec::pow2;
 using spec::Rational;
 using spec::rational_pow2;
-
-void require_within(const Interval& error, const Rational& bound, int kappa,
-                    const std::string& where) {
-  require(error.magnitude() <= bound, [&] {
-    return fmt::format("at kappa = {} and {}, the error 2^{:.2f} exceeds 2^{:.2f}", kappa, where,
-                       approximate_log2(error.magnitude()), approximate_log2(bound));
-  });
-}
-
-// In [0, 1], with both ends.
-Rational draw_fraction() {
-  const Integer numerator = draw_integer(16);
-  return Rational(numerator + draw_int(0, 1)) / pow2(16);
-}
-
-void ln_error() {
-  const int kappa = draw_kappa();
-  const Rational y = draw_fraction() / 2;
-  const Interval error =
-      spec::evaluate(spec::ln_polynomial(kappa), y) - spec::ln(1 - y, kappa + 64);
-  require_within(error, rational_pow2(-kappa), kappa, "y = " + y.str());
-}
-
-void cos_error() {
-  const int kappa = draw_kappa();
-  const Rational u = draw_fraction();
-  const Rational bound = spec::cos_remainder_bound(kappa);
-  const int bits = 64 - static_cast<int>(approximate_log2(bound));
-  const Interval angle = 2 * u * spec::pi(bits);
-  const spec::Polynomial p = spec::cos_polynomial(kappa);
-  Interval value;
-  for (std::size_t j = p.size(); j-- > 0;) {
-    value = spec::round_outward(value * angle + p[j], bits + 3 * kappa);
-  }
-  require_within(value - spec::cos_turns(u, bits), bound, kappa, "u2 = " + u.str());
-}
-
-void newton_error() {
-  const int kappa = draw_kappa();
-  const int steps = spec::ceil_log2(kappa);
-  const Rational ulp = rational_pow2(-kappa);
-  const Integer scaled = std::max(draw_integer(kappa + 2), pow2(kappa));
-  const Rational x = ulp * scaled;
-  const Rational truncated = spec::truncated_newton_iterate(x, steps, kappa);
-  require_within(truncated - spec::sqrt(x, kappa + 64), ulp, kappa, "x = " + x.str());
-  require(truncated == ulp * spec::radius_stage(scaled, kappa),
-          [&] { return "the sampler's root is not Lemma 16's at x = " + x.str(); });
-  // Exact iterates double in length at each step, so they get a short x.
-  const Rational short_x = 1 + 3 * draw_fraction();
-  const Rational exact = spec::newton_iterate(short_x, steps);
-  require(exact * exact >= short_x,
-          [&] { return "the exact iterate is below the root of " + short_x.str(); });
-  require_within(exact - spec::sqrt(short_x, kappa + 64), ulp, kappa, "x = " + short_x.str());
-}
 
 Interval gaussian_error(const Integer& u1, const Integer& u2, int kappa) {
   const Integer gaussian = spec::Sampler({kappa, Ratio(1)}).stages(u1, u2).gaussian;
@@ -144,7 +90,7 @@ void boundary_mass() {
   });
 }
 
-std::string histogram(std::uint64_t seed) {
+Finding fitted_histogram(std::uint64_t seed) {
   constexpr double false_alarm = 1e-9;
   const impl::Sampler sampler({64, Ratio(16, 5)});
   auto random = impl::RandomStream::from_seed(seed);
@@ -157,7 +103,7 @@ std::string histogram(std::uint64_t seed) {
   const std::string report =
       fmt::format("chi-squared p = {:.3g}; control, against sigma = 3.3: p = {:.3g}", fit, control);
   require(fit > false_alarm && control < false_alarm, [&] { return std::string(report); });
-  return report;
+  return {report, histogram_plot(tally)};
 }
 
 }  // namespace
@@ -166,16 +112,7 @@ void add_sampler_accuracy(CheckList& checks) {
   const std::string generated = "generated kappa and inputs";
   checks.measured("lemma-13/histogram", "200,000 samples fit the rounded Gaussian.",
                   "kappa = 64, sigma = 3.2",
-                  [seed = checks.options().seed] { return histogram(seed); });
-  checks.property("lemma-14/against-mpfr", "The polynomial is within 2^-kappa of MPFR's ln.",
-                  generated, 100, ln_error);
-  checks.property("lemma-15/against-mpfr",
-                  "The polynomial is within (2 pi)^(kappa+2) / (kappa+2)! of MPFR's cos.",
-                  generated, 60, cos_error);
-  checks.property("lemma-16/against-mpfr",
-                  "The exact and the truncated iteration end within 2^-kappa of MPFR's root, and "
-                  "the truncated one is the spec's.",
-                  generated, 300, newton_error);
+                  [seed = checks.options().seed] { return fitted_histogram(seed); });
   checks.property("claim-1/spec-near-ideal",
                   "The spec's gaussian is within the stated delta of real Box-Muller.", generated,
                   1000, spec_near_ideal);

@@ -114,7 +114,7 @@ void add_sampler_agreement(CheckList& checks) {
                   "The fixed engine gives the spec's value at every stage.",
                   "generated kappa, sigma, q, B and inputs", 3000, engine_equals_spec);
   checks.exhaustive("construction-2/constants", "Every constant of the engine is the spec's.",
-                    "every even kappa from 8 to 256", constants_are_current);
+                    "the constants, at every even kappa up to 256", constants_are_current);
   for (std::uint64_t part = 0; checks.options().deep && part < 16; ++part) {
     checks.exhaustive(fmt::format("construction-2/every-input-32-part-{}", part),
                       fmt::format("With sigma = 3.2, both engines give the spec's sample on every "

@@ -26,7 +26,12 @@ Rational exactly(const SamplerParams& params) {
   return distance->hi;
 }
 
-std::string bound_is_above(const SamplerParams& params) {
+Plot distance_plot(const std::vector<Series>& series) {
+  return {"Distance from the rounded Gaussian, at σ = 3.2", "κ", "log₂ statistical distance",
+          series};
+}
+
+Finding bound_is_above(const SamplerParams& params) {
   const Rational exact = exactly(params);
   const Rational bound = spec::distance_bound(params);
   const std::string report = fmt::format("kappa = {}, sigma = {}{}: exact 2^{:.2f}, bound 2^{:.2f}",
@@ -34,23 +39,31 @@ std::string bound_is_above(const SamplerParams& params) {
                                          params.bound ? ", B = " + params.bound->to_string() : "",
                                          approximate_log2(exact), approximate_log2(bound));
   require(exact <= bound, [&] { return std::string(report); });
-  return report;
+  return {report, distance_plot(
+                      {{"exact", Series::Look::dots, {{params.kappa, approximate_log2(exact)}}}})};
 }
 
-std::string at_real_precision() {
+Finding at_real_precision() {
   const Rational at_128 = spec::distance_bound({128, Ratio(16, 5)});
   const Rational at_256 = spec::distance_bound({256, Ratio(16, 5)});
   const std::string report =
       fmt::format("2^{:.2f} and 2^{:.2f}", approximate_log2(at_128), approximate_log2(at_256));
   require(at_128 <= rational_pow2(-55) && at_256 <= rational_pow2(-118),
           [&] { return std::string(report); });
-  return report;
+  Series ours{"our bound"};
+  // The paper gives no constant, but its argument gives up an event of this mass.
+  Series paper{"the paper's, at best: 2^(−κ/4)", Series::Look::dashed};
+  for (int kappa = 16; kappa <= 128; kappa += 4) {
+    ours.points.emplace_back(kappa, approximate_log2(spec::distance_bound({kappa, Ratio(16, 5)})));
+    paper.points.emplace_back(kappa, -kappa / 4.0);
+  }
+  return {report, distance_plot({ours, paper})};
 }
 
 std::string bounded_sampler() {
   std::string report;
   for (const int bound : {0, 5, 10, 12, 77}) {
-    report += bound_is_above({24, Ratio(16, 5), 2, bound}) + "; ";
+    report += bound_is_above({24, Ratio(16, 5), 2, bound}).text + "; ";
   }
   require(exactly({24, Ratio(16, 5), 2, 5}) > spec::distance_bound({24, Ratio(16, 5)}),
           [] { return "control: B = 5 stays within the bound that ignores B"; });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "taper/props/property.hpp"
+#include "taper/spec/real.hpp"
 
 namespace taper::props {
 
@@ -9,6 +10,10 @@ void add_sampler_agreement(CheckList& checks);
 void add_sampler_distance(CheckList& checks);
 void add_engines(CheckList& checks);
 void add_limbs(CheckList& checks);
+void add_sampler_lemmas(CheckList& checks);
 void add_sampler_accuracy(CheckList& checks);
+
+void require_within(const spec::Interval& error, const spec::Rational& bound, int kappa,
+                    const std::string& where);
 
 }  // namespace taper::props

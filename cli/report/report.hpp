@@ -1,4 +1,4 @@
-// Verdicts as text and as JSON.
+// Verdicts in each format.
 #pragma once
 
 #include "taper/cli/run_record.hpp"
@@ -10,10 +10,10 @@ namespace taper::cli {
 std::string table_report(const std::vector<Verdict>& verdicts, const CheckOptions& options,
                          bool detailed);
 std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
-// Takes a check's outcome back from that JSON.
+std::string html_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
+std::string junit_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
+// Takes a check's outcome back from the JSON.
 void read_evidence(const Json& evidence, Result& result);
-
-std::string replay_command(const Check& check, const CheckOptions& options);
 
 // A failed check: what it states, what went wrong, and the command that runs it again.
 std::string failure_report(const Result& result, const std::string& replay);

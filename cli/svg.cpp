@@ -1,4 +1,4 @@
-#include "taper/cli/plot.hpp"
+#include "taper/cli/svg.hpp"
 
 #include <algorithm>
 #include <array>
@@ -22,7 +22,7 @@ constexpr std::array<const char*, 6> colours = {"#0072b2", "#d55e00", "#009e73",
 // A range that ends on round numbers, and where it lies on the page.
 struct Axis {
   Axis(double least, double most, double from, double to) : start(from), end(to) {
-    const double rough = (most > least ? most - least : 1) / 6;
+    const double rough = (most - least > 1e-6 ? most - least : 1) / 6;
     step = std::pow(10, std::floor(std::log10(rough)));
     for (const double factor : {2.0, 2.5, 2.0}) {
       step *= step < rough ? factor : 1;
@@ -100,7 +100,8 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
-std::string Plot::to_svg() const {
+std::string to_svg(const Plot& plot) {
+  const auto& [title, x_label, y_label, series] = plot;
   std::vector<double> xs;
   std::vector<double> ys;
   for (const Series& one : series) {

@@ -1,13 +1,10 @@
-// Charts as self-contained SVG.
+// Figures that a check or a command measured, ready to be drawn.
 #pragma once
 
 #include <string>
 #include <vector>
 
-namespace taper::cli {
-
-// For the text of an XML or HTML element or attribute.
-std::string escaped(std::string_view text);
+namespace taper {
 
 struct Series {
   enum class Look { line, dashed, dots, bars };
@@ -21,8 +18,6 @@ struct Plot {
   std::string x_label;
   std::string y_label;
   std::vector<Series> series;
-
-  std::string to_svg() const;
 };
 
-}  // namespace taper::cli
+}  // namespace taper

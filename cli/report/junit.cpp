@@ -1,0 +1,66 @@
+// JUnit XML: a claim is a suite, and a check is a case.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "taper/cli/report/report.hpp"
+#include "taper/cli/report/summary.hpp"
+#include "taper/cli/svg.hpp"
+
+namespace taper::cli {
+namespace {
+
+std::string junit_counts(const std::vector<Result>& results) {
+  return fmt::format(
+      R"(tests="{}" failures="{}" errors="0" time="{:.3f}")", results.size(),
+      std::ranges::count_if(results, [](const Result& result) { return !result.outcome.passed; }),
+      seconds_of(results));
+}
+
+std::string junit_case(const Result& result, const CheckOptions& options) {
+  const auto& [check, outcome, seconds] = result;
+  const std::string body =
+      outcome.passed
+          ? fmt::format("<system-out>{}</system-out>", escaped(outcome.detail))
+          : fmt::format(R"(<failure message="{}">{}</failure>)", escaped(check.statement),
+                        escaped(failure_report(result, replay_command(check.id, options))));
+  return fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
+                     escaped(check.claim()), escaped(check.id), seconds, body);
+}
+
+// cvc5 can fail a run too, so it needs a case.
+Verdict second_solver_verdict(const Replay& replay) {
+  const bool agrees = replay.contradicted.empty();
+  const Check check{"cvc5/replay", Evidence::proof, "cvc5 contradicts no theorem.", "", {}};
+  return {{"cvc5", ""},
+          agrees ? Status::holds : Status::fails,
+          "",
+          {{check, {agrees, replay.summary()}}}};
+}
+
+}  // namespace
+
+std::string junit_report(const RunRecord& run, const std::vector<Verdict>& verdicts) {
+  std::vector<Verdict> suites = verdicts;
+  if (run.replay && !run.replay->version.empty()) {
+    suites.push_back(second_solver_verdict(*run.replay));
+  }
+  std::vector<Result> all;
+  std::string xml;
+  for (const Verdict& suite : suites) {
+    xml += fmt::format(
+        "  <testsuite name=\"{}\" {}>\n"
+        "    <properties><property name=\"status\" value=\"{}\"/></properties>\n",
+        escaped(suite.claim.id), junit_counts(suite.results), name_of(suite.status));
+    for (const Result& result : suite.results) {
+      xml += junit_case(all.emplace_back(result), run.options);
+    }
+    xml += "  </testsuite>\n";
+  }
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"taper verify\" "
+      "{}>\n{}</testsuites>\n",
+      junit_counts(all), xml);
+}
+
+}  // namespace taper::cli
