@@ -33,6 +33,7 @@ taper_add_layer(cli
   report/summary.cpp
   report/table.cpp)
 target_link_libraries(taper_cli PUBLIC taper::proofs taper::props PRIVATE Threads::Threads)
+target_compile_options(taper_cli PRIVATE ${taper_fuzz_coverage})
 taper_compile_in_batches(taper_cli)
 target_compile_definitions(taper_cli PRIVATE TAPER_VERSION="${PROJECT_VERSION}")
 

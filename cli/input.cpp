@@ -71,15 +71,28 @@ std::string_view TextReader::next() {
   throw InputError("the input starts as UTF-16 but is cut short or damaged");
 }
 
+void LineReader::keep(std::string_view part) {
+  too_long_ = too_long_ || line_.size() + part.size() > longest_;
+  try {
+    line_ += too_long_ ? "" : part;
+  } catch (const std::bad_alloc&) {
+    too_long_ = true;
+    room_ = line_.size();
+  }
+  if (too_long_) {
+    std::string().swap(line_);
+  }
+}
+
 bool LineReader::next() {
   line_.clear();
   too_long_ = false;
+  room_ = longest_;
   ++number_;
   while (!rest_.empty() || !(rest_ = text_.next()).empty()) {
     const std::size_t end = rest_.find('\n');
     const std::string_view part = rest_.substr(0, end);
-    too_long_ = too_long_ || line_.size() + part.size() > longest_;
-    line_ += too_long_ ? "" : part;
+    keep(part);
     rest_.remove_prefix(std::min(rest_.size(), part.size() + 1));
     if (end != std::string_view::npos) {
       return true;
@@ -90,7 +103,8 @@ bool LineReader::next() {
 
 std::string_view LineReader::line() const {
   if (too_long_) {
-    throw InputError(fmt::format("the line is longer than the limit of {} bytes", longest_));
+    throw InputError(fmt::format("the line is longer than the {} of {} bytes",
+                                 room_ < longest_ ? "free memory" : "limit", room_));
   }
   return std::string_view(line_).substr(0, line_.size() - (line_.ends_with('\r') ? 1 : 0));
 }

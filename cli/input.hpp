@@ -59,9 +59,12 @@ class LineReader {
   std::string_view line() const;
 
  private:
+  void keep(std::string_view part);
+
   TextReader text_;
   std::string_view rest_;
   std::size_t longest_;
+  std::size_t room_ = 0;  // Less than that, if memory ran out.
   std::string line_;
   std::size_t number_ = 0;
   bool too_long_ = false;

@@ -18,6 +18,8 @@ int serve(const Arguments& arguments) {
       reply = answer(Json::parse(lines.line()), engine);
     } catch (const InputError& error) {
       reply = Json::object({{"error", error.what()}});
+    } catch (const std::bad_alloc&) {
+      reply = Json::object({{"error", "out of memory"}});
     }
     print(reply.dump() + "\n");
     flush_output();

@@ -41,8 +41,9 @@ class SampleWriter {
  public:
   // `modulus` is absent for signed samples.
   SampleWriter(const std::string& format, std::uint64_t count,
-               const std::optional<Natural>& modulus)
-      : format_(format),
+               const std::optional<Natural>& modulus, impl::Sink sink)
+      : sink_(std::move(sink)),
+        format_(format),
         is_text_(format == "text"),
         unsigned_(modulus && *modulus > Natural::power_of_two(63)) {
     const int most_bits = format_ == "i64" ? 63 : 64;
@@ -52,7 +53,7 @@ class SampleWriter {
                       excerpt(modulus->to_string()), most_bits, format_));
     }
     if (format_ == "npy") {
-      print(npy_header(count, unsigned_));
+      sink_(npy_header(count, unsigned_));
     }
   }
 
@@ -77,7 +78,7 @@ class SampleWriter {
   }
 
   void flush() {
-    print({buffer_.data(), buffer_.size()});
+    sink_({buffer_.data(), buffer_.size()});
     buffer_.clear();
   }
 
@@ -87,6 +88,7 @@ class SampleWriter {
     fmt::format_to(std::back_inserter(buffer_), FMT_COMPILE("{}"), sample);
   }
 
+  impl::Sink sink_;
   fmt::memory_buffer buffer_;
   std::string format_;
   bool is_text_;
@@ -116,14 +118,14 @@ void write_batches(const impl::Sampler& sampler,
   }
 }
 
-int sample(const Arguments& arguments) {
+void write_samples(const Arguments& arguments, const impl::Sink& sink) {
   const Engine engine = chosen_engine(arguments);
   const SamplerParams params = read_params(arguments, limits_of(engine));
   const std::uint64_t count = arguments.word("--count");
   const bool reduced = arguments.has("--q");
   auto random = chosen_randomness(arguments);
   SampleWriter writer(arguments.choice("--format", {"text", "i64", "npy"}), count,
-                      reduced ? std::optional(params.q) : std::nullopt);
+                      reduced ? std::optional(params.q) : std::nullopt, sink);
   if (engine == Engine::spec) {
     const spec::Sampler sampler(params);
     for (std::uint64_t i = 0; i < count; ++i) {
@@ -137,6 +139,12 @@ int sample(const Arguments& arguments) {
   } else {
     write_batches<Int128>(sampler, &impl::Sampler::sample_signed, count, random, writer);
   }
+}
+
+int sample(const Arguments& arguments) {
+  const std::string out = arguments.find("--out").value_or("-");
+  check_destination(out);
+  write_from(out, [&](const impl::Sink& sink) { write_samples(arguments, sink); });
   return exit_ok;
 }
 
@@ -152,9 +160,10 @@ Command sample_command() {
            {"--bound", "B", "replace a sample farther than B from 0 by 0"},
            seed_option(),
            engine_option(),
-           {"--format", "F", "text (default), i64 (little-endian) or npy"}},
+           {"--format", "F", "text (default), i64 (little-endian) or npy"},
+           {"--out", "FILE", "write them there, whole or not at all"}},
           {"taper sample --sigma 3.2 --count 10",
-           "taper sample --sigma 16/5 --count 1000000 --q 3329 --format npy > noise.npy"},
+           "taper sample --sigma 16/5 --count 1000000 --q 3329 --format npy --out noise.npy"},
           sample};
 }
 

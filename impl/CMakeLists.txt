@@ -33,11 +33,15 @@ taper_add_layer(impl
   tree/pad.cpp
   tree/strings.cpp
   tree/tree.cpp)
-target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::GMP PkgConfig::SODIUM)
+target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::TAPER_GMP PkgConfig::TAPER_SODIUM)
+
+set_source_files_properties(key_file.cpp PROPERTIES COMPILE_OPTIONS ${taper_fuzz_coverage})
+add_subdirectory(c)
 
 # Compiles the inner loops for one SIMD level. The library picks among them at run time.
 function(taper_add_simd_level level)
   add_library(taper_${level} OBJECT simd/kernels.cpp)
+  taper_build_on_demand(taper_${level})
   target_compile_definitions(taper_${level} PRIVATE TAPER_LEVEL=${level})
   # Unoptimized, the file would hold copies of inline functions that other files could be linked to.
   target_compile_options(taper_${level} PRIVATE ${ARGN} $<$<CONFIG:Debug,>:-O2>)

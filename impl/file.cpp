@@ -1,6 +1,7 @@
 #include "taper/impl/file.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
@@ -85,7 +86,7 @@ class SignalsHeld {
   SignalsHeld() {
     sigset_t held;
     sigemptyset(&held);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ}) {
+    for (const int signal : signals) {
       sigaddset(&held, signal);
     }
     pthread_sigmask(SIG_BLOCK, &held, &before_);
@@ -94,7 +95,19 @@ class SignalsHeld {
   SignalsHeld& operator=(const SignalsHeld&) = delete;
   ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
+  // Whether one has come that will end the program once it is let through.
+  bool one_waits() const {
+    sigset_t waiting;
+    sigpending(&waiting);
+    return std::ranges::any_of(signals, [&](int signal) {
+      struct sigaction action{};
+      return sigismember(&waiting, signal) == 1 && sigismember(&before_, signal) == 0 &&
+             sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_DFL;
+    });
+  }
+
  private:
+  static constexpr std::array signals = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
   sigset_t before_{};
 };
 
@@ -129,14 +142,12 @@ void write_file_from(const fs::path& path, const std::function<void(const Sink&)
       refuse(path, error);
     }
   };
-  const auto fill = [&](int file) {
-    produce([&](std::string_view part) { check(write_all(file, {part})); });
-  };
+
   if (is_stream(path)) {
     const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
     check(file < 0 ? errno : 0);
     const Output output(file, "");
-    fill(file);
+    produce([&](std::string_view part) { check(write_all(file, {part})); });
     return;
   }
   const fs::path target = resolved(path);
@@ -147,7 +158,8 @@ void write_file_from(const fs::path& path, const std::function<void(const Sink&)
                           options.secret ? 0600 : 0666);
   check(file < 0 ? errno : 0);
   const Output output(file, temporary);
-  fill(file);
+  produce(
+      [&](std::string_view part) { check(held.one_waits() ? EINTR : write_all(file, {part})); });
   check(::fsync(file) != 0 ? errno : 0);
   check(publish(temporary, target, options.replace));
 }

@@ -25,5 +25,5 @@ taper_add_layer(proofs
   sampler/taylor.cpp
   tree/pad.cpp
   tree/tree.cpp)
-target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::Z3)
+target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::TAPER_Z3)
 taper_compile_in_batches(taper_proofs)

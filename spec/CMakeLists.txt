@@ -20,8 +20,12 @@ taper_add_layer(spec
   tree/pad.cpp
   tree/reduction.cpp
   tree/tree.cpp)
-target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::MPFR PkgConfig::GMP)
+target_link_libraries(taper_spec PUBLIC taper::params Boost::headers PkgConfig::TAPER_MPFR PkgConfig::TAPER_GMP)
 taper_compile_in_batches(taper_spec)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
 
 # `cmake --build build --target constants` rewrites the tables that the engines compile in.
 add_executable(print_constants sampler/print_constants.cpp)

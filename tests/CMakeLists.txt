@@ -1,7 +1,7 @@
 include(GoogleTest)
 
-taper_add_layer(tests support.cpp)
-target_link_libraries(taper_tests PUBLIC taper::cli GTest::gtest fmt::fmt)
+taper_add_layer(tests support.cpp fuzz/parsers.cpp)
+target_link_libraries(taper_tests PUBLIC taper::cli GTest::gtest fmt::fmt PRIVATE PkgConfig::TAPER_SODIUM)
 target_compile_definitions(taper_tests PRIVATE
   TAPER_PROGRAM_DIR="$<TARGET_FILE_DIR:taper>"
   TAPER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -9,6 +9,8 @@ target_compile_definitions(taper_tests PRIVATE
 add_executable(unit_tests
   main.cpp
   audit_test.cpp
+  bad_input_test.cpp
+  c_api_test.cpp
   circuit_test.cpp
   cli_test.cpp
   diff_test.cpp
@@ -18,13 +20,15 @@ add_executable(unit_tests
   key_file_test.cpp
   known_answers_test.cpp
   ledger_test.cpp
+  manual_test.cpp
   params_test.cpp
   plan_test.cpp
   proofs_test.cpp
   report_test.cpp
   sampler_faults_test.cpp
   spec_test.cpp)
-target_link_libraries(unit_tests PRIVATE taper::tests PkgConfig::Z3)
+target_link_libraries(unit_tests PRIVATE taper::tests taper::c PkgConfig::TAPER_Z3)
+target_compile_definitions(unit_tests PRIVATE $<$<BOOL:${TAPER_SANITIZE}>:TAPER_SANITIZE>)
 taper_compile_in_batches(unit_tests)
 add_dependencies(unit_tests taper)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
@@ -38,7 +42,31 @@ add_test(NAME Constants.FastTableIsWhatTheSpecGenerates
           ${PROJECT_SOURCE_DIR}/impl/sampler/fast_table.inc)
 
 add_test(NAME Mutation.EveryFaultStillHasItsPlace
-  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutate.py --list)
+  COMMAND ${TAPER_PYTHON3_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutate.py --list)
+
+if(TAPER_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(fuzzer fuzz/fuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE taper::tests)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
+# package/check builds this one outside the project; the target gives clang-tidy its flags.
+add_library(own_family OBJECT EXCLUDE_FROM_ALL package/own_family.cpp)
+target_link_libraries(own_family PRIVATE taper::props)
+
+# An outside program cannot link sanitized archives.
+if(NOT TAPER_SANITIZE)
+  find_program(TAPER_DPKG_SHLIBDEPS dpkg-shlibdeps)
+  set(modes fetched family library program)
+  if(TAPER_DPKG_SHLIBDEPS)
+    list(APPEND modes deb)
+  endif()
+  foreach(mode ${modes})
+    add_test(NAME Package.${mode}
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    set_tests_properties(Package.${mode} PROPERTIES COST 100)
+  endforeach()
+endif()
 
 # Linked to taper::impl alone, which also shows that the library needs no MPFR, Z3 or RapidCheck.
 add_executable(secret_probe secret_probe.cpp)
@@ -50,7 +78,7 @@ target_link_libraries(memory_sanitizer_probe PRIVATE taper::impl)
 
 # Range assertions branch on secrets, and Valgrind cannot run a sanitized program.
 if(NOT TAPER_SANITIZE AND CMAKE_CXX_FLAGS_RELEASE MATCHES NDEBUG AND CMAKE_BUILD_TYPE STREQUAL Release)
-  set(valgrind ${TAPER_VALGRIND} --quiet --error-exitcode=1)
+  set(valgrind ${TAPER_VALGRIND_PROGRAM} --quiet --error-exitcode=1)
   set(memcheck ${valgrind} --suppressions=${CMAKE_CURRENT_SOURCE_DIR}/valgrind.supp
                $<TARGET_FILE:secret_probe>)
   add_test(NAME ConstantTime.SecretsDecideNoBranchOrIndex

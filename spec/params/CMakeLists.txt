@@ -20,5 +20,7 @@ taper_add_layer(params
   family/chain.cpp
   family/registry.cpp)
 target_link_libraries(taper_params PRIVATE
-  nlohmann_json::nlohmann_json PkgConfig::GMP PkgConfig::SODIUM Threads::Threads)
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  PkgConfig::TAPER_GMP PkgConfig::TAPER_SODIUM Threads::Threads)
+target_compile_options(taper_params PRIVATE ${taper_fuzz_coverage})
 taper_compile_in_batches(taper_params)
