@@ -25,6 +25,7 @@ void probe_families(const Kernels& level) {
   level.product_mod_2_32(product<std::uint32_t>());
   level.product_mod_2_64(product<Word>());
   level.product_of_halves(product<Word>());
+  level.product_of_pairs(product<Word>());
   level.product_mod_2(product<std::uint32_t>());
   level.product_mod_3(product<std::uint32_t>());
   for (std::size_t width = 1; width <= 64; ++width) {

@@ -101,13 +101,16 @@ void add_lpn() {
 }
 
 void add_trees() {
-  // Items are scalar multiplications.
+  // Items are scalar multiplications. The peer does as many in a row, so that noise treats both
+  // alike.
   add("cdh-ristretto", 8192, [] { return evaluating(preset("cdh-ristretto").params, 1, 1); });
-  add("libsodium", 1, [] {
+  add("libsodium", 8192, [] {
     return [drawn = draw(FamilyParams(CdhParams()), 1, 1)] {
       std::array<std::uint8_t, 32> power{};
-      benchmark::DoNotOptimize(crypto_scalarmult_ristretto255(
-          power.data(), drawn->keys.bytes().data(), drawn->inputs.bytes().data()));
+      for (int i = 0; i < 8192; ++i) {
+        benchmark::DoNotOptimize(crypto_scalarmult_ristretto255(
+            power.data(), drawn->keys.bytes().data(), drawn->inputs.bytes().data()));
+      }
     };
   });
 

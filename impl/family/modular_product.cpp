@@ -24,6 +24,20 @@ Limbs<3> exact_dot(const Word* a, const Word* b, std::size_t n, Word start) {
   return {low_word(lows), low_word(highs), high_word(highs)};
 }
 
+// Σ a[2j]·a[2j+1], which Winograd's form adds for each factor.
+Uint128 pair_products(std::span<const Word> a) {
+  Uint128 sum = 0;
+  for (std::size_t i = 0; i + 1 < a.size(); i += 2) {
+    sum += Uint128{a[i]} * a[i + 1];
+  }
+  return sum;
+}
+
+// A block of rows shares the second-level cache with one panel.
+std::size_t rows_in_a_block(std::size_t row_bytes) {
+  return std::min<std::size_t>(64, 8 * fitting(1 << 15, row_bytes));
+}
+
 }  // namespace
 
 ModularProduct::ModularProduct(const Natural& q, std::size_t n)
@@ -41,9 +55,17 @@ SecretVector<Word> ModularProduct::affine_parts(const PackedRows& rows,
     return width_ <= 32 ? in_tiles(kernels().product_mod_2_32, 1, rows, inputs)
                         : in_tiles(kernels().product_mod_2_64, 1, rows, inputs);
   }
-  if (inputs.count >= fewest_for_tiles && width_ <= 32 &&
-      width_ + std::min(width_, piece_bits) + growth <= 64) {
-    return in_tiles(kernels().product_of_halves, 2 * width_ + growth <= 64 ? 1 : 2, rows, inputs);
+  if (inputs.count >= fewest_for_tiles) {
+    if (2 * width_ + growth <= 64) {
+      return in_tiles(kernels().product_of_halves, 1, rows, inputs);
+    }
+    // A word holds the sum of 2^12 halves of 52 bits.
+    if (kernels().product_of_pairs != nullptr && width_ <= 51 && growth <= 13) {
+      return in_pairs(rows, inputs);
+    }
+    if (width_ <= 32 && width_ + piece_bits + growth <= 64) {
+      return in_tiles(kernels().product_of_halves, 2, rows, inputs);
+    }
   }
   return in_three_words(rows, inputs);
 }
@@ -81,6 +103,43 @@ SecretVector<Word> ModularProduct::in_three_words(const PackedRows& rows,
   return parts;
 }
 
+// For an odd n, the last pair is filled by the row's pad, and by 0 in the input.
+SecretVector<Word> ModularProduct::in_pairs(const PackedRows& rows,
+                                            const PackedRows& inputs) const {
+  constexpr std::size_t width = panel_lanes<Word>;
+  const std::size_t depth = n_ + n_ % 2;
+  SecretVector<Word> lanes;
+  Panels<Word> panels(inputs.count, depth);
+  SecretVector<Uint128> of_inputs(inputs.count);
+  for (std::size_t i = 0; i < inputs.count; ++i) {
+    unpack_rows(inputs.part(i, 1), width_, n_, lanes);
+    lanes.resize(n_);
+    lanes.resize(depth);
+    panels.set_column(i, [&](std::size_t j) { return lanes[j]; });
+    of_inputs[i] = pair_products(lanes);
+  }
+  const std::size_t stride = 2 * panels.count * width;
+  const std::size_t block = rows_in_a_block(depth * sizeof(Word));
+  SecretVector<Word> sums(block * stride);
+  SecretVector<Word> parts(rows.count * inputs.count);
+  for (std::size_t first = 0; first < rows.count; first += block) {
+    const std::size_t count = std::min(block, rows.count - first);
+    unpack_rows(rows.part(first, count), width_, depth, lanes);
+    kernels().product_of_pairs(
+        {lanes.data(), panels.lanes.data(), count, panels.count, depth / 2, sums.data(), stride});
+    for (std::size_t row = 0; row < count; ++row) {
+      const Uint128 start =
+          pad(rows, first + row) - pair_products(std::span(lanes).subspan(row * depth, depth));
+      for (std::size_t i = 0; i < inputs.count; ++i) {
+        const Word* low = &sums[row * stride + i / width * width + i];
+        parts[(first + row) * inputs.count + i] =
+            reduce(start - of_inputs[i] + low[0] + (Uint128{low[width]} << 52));
+      }
+    }
+  }
+  return parts;
+}
+
 // With two pieces, an input gives a column of its low 16 bits and another of the rest.
 template <class Lane>
 SecretVector<Word> ModularProduct::in_tiles(void (*multiply)(const Product<Lane>&),
@@ -97,8 +156,7 @@ SecretVector<Word> ModularProduct::in_tiles(void (*multiply)(const Product<Lane>
     panels.set_column(i, [&](std::size_t j) { return lanes[j] & kept; });
   }
   const std::size_t stride = panels.count * panel_lanes<Lane>;
-  // A block of rows shares the second-level cache with one panel.
-  const std::size_t block = std::min<std::size_t>(64, 8 * fitting(1 << 15, n_ * sizeof(Lane)));
+  const std::size_t block = rows_in_a_block(n_ * sizeof(Lane));
   SecretVector<Lane> sums(block * stride);
   SecretVector<Word> parts(rows.count * inputs.count);
   for (std::size_t first = 0; first < rows.count; first += block) {

@@ -27,6 +27,7 @@ class ModularProduct {
   SecretVector<Word> row_by_row(Word (*dot)(const Fields&, const Lane*), const PackedRows& rows,
                                 const PackedRows& inputs) const;
   SecretVector<Word> in_three_words(const PackedRows& rows, const PackedRows& inputs) const;
+  SecretVector<Word> in_pairs(const PackedRows& rows, const PackedRows& inputs) const;
   template <class Lane>
   SecretVector<Word> in_tiles(void (*multiply)(const Product<Lane>&), std::size_t pieces,
                               const PackedRows& rows, const PackedRows& inputs) const;

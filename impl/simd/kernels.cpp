@@ -20,6 +20,7 @@ constexpr Kernels kernels = {
     .product_mod_2_32 = multiply_matrices<WrappingRing<std::uint32_t, HalfWords>>,
     .product_mod_2_64 = multiply_matrices<WrappingRing<Word, Words>>,
     .product_of_halves = multiply_matrices<HalvesRing>,
+    .product_of_pairs = product_of_pairs,
     .product_mod_2 = multiply_matrices<BinaryRing>,
     .product_mod_3 = multiply_matrices<TernaryRing>,
     .unpack_32 = unpack<std::uint32_t>,

@@ -82,6 +82,10 @@ struct Kernels {
   void (*product_mod_2_32)(const Product<std::uint32_t>&);
   void (*product_mod_2_64)(const Product<Word>&);
   void (*product_of_halves)(const Product<Word>&);  // The same, for factors below 2^32.
+  // Winograd's form, with one multiplication for two elements below 2^51: a step adds
+  // (a₀ + b₁)(a₁ + b₀). Writes each panel's sums of the products' low 52 bits, and then those of
+  // their high bits. Null without IFMA.
+  void (*product_of_pairs)(const Product<Word>&);
   // A lane holds 32 elements of F₂. Writes a lane for each panel, with a bit for each column.
   void (*product_mod_2)(const Product<std::uint32_t>&);
   // The same over F₃, where a step takes two lanes: which elements are 1, and which are 2. A bit of

@@ -145,4 +145,31 @@ template <class Ring>
   }
 }
 
+#ifdef __AVX512IFMA__
+struct PairsRing {
+  using Lane = Word;
+  using Vector = Words;
+  static constexpr std::size_t planes = 2;
+
+  static void step(Sum<Words>& sum, const Word* left, const Word* right) {
+    const auto x = __m512i(left[0] + load<Words>(right + panel_lanes<Word>));
+    const auto y = __m512i(left[1] + load<Words>(right));
+    sum = {Words(_mm512_madd52lo_epu64(__m512i(sum.first), x, y)),
+           Words(_mm512_madd52hi_epu64(__m512i(sum.second), x, y))};
+  }
+  static void write(const PanelSums<Words>& sums, Word* row, std::size_t panel) {
+    TAPER_UNROLL
+    for (std::size_t v = 0; v < panel_vectors; ++v) {
+      Word* low = row + 2 * panel * panel_lanes<Word> + v * vector_words;
+      store(low, sums[v].first);
+      store(low + panel_lanes<Word>, sums[v].second);
+    }
+  }
+};
+
+inline constexpr auto product_of_pairs = multiply_matrices<PairsRing>;
+#else
+inline constexpr std::nullptr_t product_of_pairs = nullptr;
+#endif
+
 }  // namespace taper::impl::TAPER_LEVEL

@@ -20,13 +20,7 @@ FamilyPair pair_of(const FamilyParams& params) {
   return {to_json(params).dump(), spec::make_family(params), impl::make_family(params)};
 }
 
-// The product picks its method by whether a sum could overflow, and only the largest elements at
-// the edge of each method would show a wrong choice.
-void largest_sums() {
-  const int growth = draw_int(0, 17);
-  const std::size_t n = (std::size_t{1} << growth) + draw_size(0, 1);
-  const int width = draw_element({32, 64, 31, (64 - growth) / 2 + draw_int(0, 1), draw_int(3, 64)});
-  const Integer q = spec::pow2(width) - 2 * draw_int(0, 1);
+void require_largest_sum(std::size_t n, int width, const Integer& q) {
   const BitString largest = spec::to_bits(q - 1, width);
   BitString row;
   for (std::size_t i = 0; i <= n; ++i) {
@@ -34,13 +28,31 @@ void largest_sums() {
   }
   for (const impl::Simd level : impl::available_simd()) {
     const impl::ScopedSimd scope(level);
-    const auto parts = impl::ModularProduct(spec::to_natural(q), n)
-                           .affine_parts({&row, 0, 0, 1}, {&row, 0, 0, draw_size(5, 6)});
-    require(parts.back() == spec::mod(n * (q - 1) * (q - 1) + q - 1, q), [&] {
-      return fmt::format("{} gives {} for n = {} and q = {}", name_of(level), parts.back(), n,
-                         q.str());
-    });
+    for (const std::size_t inputs : {1, 6}) {
+      const auto parts = impl::ModularProduct(spec::to_natural(q), n)
+                             .affine_parts({&row, 0, 0, 1}, {&row, 0, 0, inputs});
+      require(parts.back() == spec::mod(n * (q - 1) * (q - 1) + q - 1, q), [&] {
+        return fmt::format("{} gives {} for n = {} and q = {}", name_of(level), parts.back(), n,
+                           q.str());
+      });
+    }
   }
+}
+
+// The product picks its method by whether a sum could overflow, and only the largest elements at
+// the edge of each method would show a wrong choice.
+Finding largest_sums() {
+  for (int growth = 0; growth <= 17; ++growth) {
+    const int single = (64 - growth) / 2;
+    for (const int width :
+         growth <= 13 ? std::vector{single, single + 1, 32, 51, 52, 64} : std::vector{31, 32}) {
+      for (const std::size_t n : {1 << growth, (1 << growth) + 1}) {
+        require_largest_sum(n, width, spec::pow2(width) - 2);
+      }
+      require_largest_sum((1 << growth) + 1, width, spec::pow2(width));
+    }
+  }
+  return "n at and after each power of two to 2^17, at each SIMD level";
 }
 
 // Batches that are cut into several blocks of keys, of inputs and of rows.
@@ -49,6 +61,8 @@ void large_batches() {
       {LweParams{3, 2, {8, Ratio(3), 1 << 20}}, 230, 260},
       {LweParams{70, 3, {10, Ratio(3), 3330}}, 2, 33},
       {LweParams{9, 3, {10, Ratio(3), Natural::power_of_two(59)}}, 2, 33},
+      {LweParams{71, 3, {10, Ratio(3), 0xffff'ffff'fffe}}, 2, 33},
+      {LweParams{70, 2, {10, Ratio(3), 0xffff'fffe}}, 9, 33},
       {LpnParams{40, 3, 4}, 400, 1030},
       {TribesParams{70'000, 10, 3}, 1, 5},
       {TribesParams{40, 6, 3}, 440, 1030},
@@ -74,12 +88,12 @@ void add_family_agreement(CheckList& checks) {
   add("construction-1/xormaj", "XOR-majority", 150, draw_xormaj);
   add("construction-1/tribes", "tribes", 150, draw_tribes);
   add("construction-1/mixed", "any of the families", 100, draw_family);
-  checks.property("construction-3/largest-sums",
-                  "No inner product overflows, with every element at q - 1.", "generated n and q",
-                  60, largest_sums);
+  checks.measured("construction-3/largest-sums",
+                  "No inner product overflows, with every element at q - 1.",
+                  "n and q at the edges of each method", largest_sums);
   checks.property("construction-1/large-batches",
                   "A batch that is cut into blocks for the cores gives the spec's outputs.",
-                  "eight families", 2, large_batches);
+                  "ten families", 2, large_batches);
 }
 
 }  // namespace taper::props
