@@ -83,7 +83,7 @@ int audit(const Arguments& arguments) {
 
   ByteReader bytes(path);
   std::string first_stray;
-  const std::string form = with_context(path == "-" ? "standard input" : path, [&] {
+  const std::string form = with_context(source_name(path), [&] {
     return read_samples(bytes, options, [&](Int128 sample, std::uint64_t place) {
       if (!tally.add(sample) && first_stray.empty()) {
         first_stray = fmt::format("; the first is {}, at line or position {}", sample, place);

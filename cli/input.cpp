@@ -111,7 +111,7 @@ std::string_view LineReader::line() const {
 
 Json read_json_file(const std::string& path) {
   ByteReader bytes(path);
-  return with_context(path == "-" ? "standard input" : path, [&] {
+  return with_context(source_name(path), [&] {
     TextReader reader(bytes);
     std::string text;
     for (std::string_view piece; !(piece = reader.next()).empty(); text += piece) {
@@ -123,6 +123,8 @@ Json read_json_file(const std::string& path) {
     return Json::parse(text);
   });
 }
+
+std::string source_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";

@@ -73,6 +73,8 @@ class LineReader {
 inline constexpr std::size_t longest_json_file = std::size_t{1} << 26;
 Json read_json_file(const std::string& path);
 
+// The path, or "standard input" for "-".
+std::string source_name(const std::string& path);
 std::string_view trimmed(std::string_view text);
 
 }  // namespace taper::cli

@@ -79,7 +79,7 @@ int merge(const Arguments& arguments) {
   std::map<std::size_t, std::string> path_of;
   for (const std::string& path : paths) {
     const Json report = read_json_file(path);
-    with_context(path, [&] {
+    with_context(source_name(path), [&] {
       if (path_of.empty()) {
         first = report;
         run = settings_of(report);

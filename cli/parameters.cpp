@@ -33,7 +33,7 @@ FunctionParams chosen_params(const Arguments& arguments) {
   }
   const std::string path = arguments.text("--params");
   const Json json = read_json_file(path);
-  return with_context(path, [&] { return read_function(json); });
+  return with_context(source_name(path), [&] { return read_function(json); });
 }
 
 FamilyParams chosen_family(const std::string& given) {

@@ -16,7 +16,7 @@ int check(const Arguments& arguments) {
   try {
     const props::Implementation subject = chosen_implementation(arguments);
     const auto [tests, failures] =
-        with_context(path, [&] { return props::check_vectors(file, subject); });
+        with_context(source_name(path), [&] { return props::check_vectors(file, subject); });
     for (const std::string& failure : failures) {
       print("FAILED " + failure + "\n");
     }

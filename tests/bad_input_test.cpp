@@ -22,7 +22,7 @@ TEST(BadInput, WhatIsPastALimitIsRefusedUnderAMemoryCap) {
       {"yes [ 2>/dev/null | head -c 1000000" + keygen, "nested deeper than 32"},
       {"yes ' ' 2>/dev/null" + keygen, "limit of 64 MiB"},
       {"(echo [; yes 0, 2>/dev/null | head -n 1100000)" + keygen, "more than 1000000 values"},
-      {"echo '" + huge + "'" + keygen, "the key"},
+      {"echo '" + huge + "'" + keygen, "standard input: a key would take at least 9.7"},
       {R"(echo '{"name":"lpn","n":4,"kappa":2,"tau":1e9}')" + keygen, "tau"},
       {R"(echo '{"name":"lpn","n":4,"kappa":2,"tau":2,"nn":1}')" + keygen, "unknown key \"nn\""},
       {R"(printf 'taper key 1\n{"name":"lpn","n":4000000000,"kappa":1,"tau":1}\n' | taper eval --key - 00)",
