@@ -4,11 +4,13 @@ taper_add_layer(cli
   command.cpp
   depth.cpp
   diff.cpp
+  engine.cpp
   eval.cpp
   figures.cpp
   input.cpp
   keygen.cpp
   ledger.cpp
+  markup.cpp
   merge.cpp
   oracle.cpp
   parameters.cpp

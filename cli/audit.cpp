@@ -9,6 +9,7 @@
 #include "taper/cli/streams.hpp"
 #include "taper/cli/svg.hpp"
 #include "taper/params/error.hpp"
+#include "taper/params/sampler.hpp"
 #include "taper/props/audit/histogram.hpp"
 #include "taper/spec/integer.hpp"
 
@@ -40,20 +41,17 @@ std::string histogram_text(const std::vector<Bar>& bars) {
   return text;
 }
 
-// The figures are from a normal limit, which a Gaussian that is all at 0 or all around q does not
-// meet.
 std::string could_have_missed(const SampleTally& tally, const Audit& audit) {
-  const bool limit_holds =
-      tally.count >= props::fewest_audit_samples && tally.sigma >= 0.5 && !tally.bins.wraps();
-  if (!limit_holds) {
-    return "Even a large deviation could have been missed: the samples are too few, sigma too "
-           "small, or q too small for sigma.";
+  const auto [sigma, mean, rate] = props::resolution(tally, audit);
+  if (!sigma || !mean) {
+    return "Even a large deviation could have been missed: the samples are too few, nearly all 0, "
+           "or nearly uniform modulo q.";
   }
+  const std::string rare = fmt::format(", or a wild value in one sample of {:.0f}", 1 / rate);
   return fmt::format(
-      "This many samples could have missed a sigma that is off by {:.2g}%, a mean of {:.2g} sigma, "
-      "or a fault "
-      "that strikes one sample in {:.0f}.",
-      100 * audit.detectable_sigma, audit.detectable_mean, 1 / audit.detectable_rate);
+      "This many samples could have missed a sigma that is off by {:.2g}%, a mean of {:.2g} "
+      "sigma{}.",
+      100 * *sigma, *mean, tally.bins.wraps() ? "" : rare);
 }
 
 SampleTally empty_tally(const Arguments& arguments) {
@@ -93,6 +91,7 @@ int audit(const Arguments& arguments) {
   const Audit result = props::audit(tally, false_alarm);
   const props::Diagnosis diagnosis = props::diagnose(tally, result);
   const std::string_view verdict = verdict_names.at(static_cast<std::size_t>(result.verdict));
+  const std::string missed = could_have_missed(tally, result);
   const std::string explanation = diagnosis.explanation + first_stray;
 
   std::string text = fmt::format("{} samples, read as {}\n\n{}\n", tally.count, form,
@@ -102,11 +101,10 @@ int audit(const Arguments& arguments) {
     text += fmt::format("  {:<20}p = {:<10.3g}{}\n", name, p, result.failed(name) ? "FAILS" : "ok");
     tests.push(Json::object({{"name", name}, {"p", p}, {"passed", !result.failed(name)}}));
   }
-  text +=
-      fmt::format("\n{}, at a false-alarm rate of {:g}\n{}\n", verdict, false_alarm,
-                  result.verdict == Audit::Verdict::inconsistent
-                      ? "Likely cause: " + explanation
-                      : could_have_missed(tally, result) + "\nPassing is no evidence of security.");
+  text += fmt::format("\n{}, at a false-alarm rate of {:g}\n{}\n", verdict, false_alarm,
+                      result.verdict == Audit::Verdict::inconsistent
+                          ? "Likely cause: " + explanation
+                          : missed + "\nPassing is no evidence of security.");
   const Json json = Json::object({{"verdict", verdict},
                                   {"diagnosis", explanation},
                                   {"cause", diagnosis.cause},
@@ -117,7 +115,7 @@ int audit(const Arguments& arguments) {
                                   {"mean", tally.mean()},
                                   {"false_alarm", false_alarm},
                                   {"tests", tests},
-                                  {"could_have_missed", could_have_missed(tally, result)}});
+                                  {"could_have_missed", missed}});
   deliver(arguments, [&] { return text; },
           {{"--json", [&] { return json.dump(true) + "\n"; }},
            {"--svg", [&] { return to_svg(props::histogram_plot(tally)); }}});
@@ -137,7 +135,7 @@ Command audit_command() {
       {{"file", "FILE", "text, CSV, a JSON array, .npy or raw integers"},
        {"--sigma", "S", "the standard deviation that they should have (required)"},
        {"--q", "Q", "the samples are residues modulo Q"},
-       {"--column", "C", "of a table: its name in the header, or its number from 1"},
+       {"--column", "C", "of a table: its name in the header, its number from 1, or all"},
        {"--format", "F", "for raw little-endian integers: i64, u64, i32, u32, i16, u16, i8 or u8"},
        {"--false-alarm", "P", "the chance that right samples fail (default 1e-6)"},
        {"--json", "FILE", "also write the result as JSON"},

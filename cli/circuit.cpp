@@ -1,19 +1,16 @@
 #include "taper/impl/circuit/circuit.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include "taper/cli/input.hpp"
 #include "taper/cli/parameters.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/impl/circuit/formats.hpp"
-#include "taper/impl/key_file.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper::cli {
 namespace {
 
-// A request's own inputs may be there, and are not used.
+// A protocol request's own inputs may be there, and are not used.
 impl::Blueprint blueprint_of(const Json& request) {
   const std::string& op = request.string_at("op");
   if (op == "sampler") {
@@ -28,9 +25,7 @@ impl::Blueprint blueprint_of(const Json& request) {
     keyed = impl::hash_blueprint(count_at(request, "input_bits"), count_at(request, "output_bits"));
   } else if (op == "level") {
     request.allow_only({"op", "family", "keys", "inputs", "out_bits", "key"});
-    keyed = impl::level_blueprint(
-        read_family(request.at("family")),
-        {count_at(request, "keys"), count_at(request, "inputs"), count_at(request, "out_bits")});
+    keyed = impl::level_blueprint(read_family(request.at("family")), read_level_shape(request));
   } else {
     throw InputError(
         fmt::format("op = \"{}\" is not one of sampler, wprf, prf, hash, level", excerpt(op)));
@@ -47,7 +42,9 @@ impl::Blueprint blueprint_of(const Json& request) {
 
 int circuit(const Arguments& arguments) {
   const std::string source = arguments.one_of({"--request", "--key"});
-  const bool as_aiger = arguments.choice("--format", {"bristol", "aiger"}) == "aiger";
+  const bool as_aiger = arguments.has("--format")
+                            ? arguments.choice("--format", {"bristol", "aiger"}) == "aiger"
+                            : arguments.find("--out").value_or("").ends_with(".aig");
   const bool writes = arguments.has("--out") || arguments.has("--format");
   const std::string out = arguments.find("--out").value_or("-");
   if (writes && out == "-" && arguments.has("--stats")) {
@@ -58,11 +55,11 @@ int circuit(const Arguments& arguments) {
   impl::Blueprint blueprint;
   bool is_secret = true;
   if (const std::string path = arguments.text(source); source == "--key") {
-    const impl::Prf prf = path == "-" ? impl::read_key(STDIN_FILENO) : impl::load_key(path);
+    const impl::Prf prf = key_in(path);
     blueprint = impl::function_blueprint(prf.params()).with_key(prf.key());
-    warn_about(prf.params());
+
   } else {
-    const Json request = read_json_file(path);
+    const Json request = request_in(path);
     blueprint = blueprint_of(request);
     is_secret = request.find("key") != nullptr;
   }
@@ -98,7 +95,7 @@ Command circuit_command() {
       {{"--request", "FILE",
         "a sampler, wprf, prf, hash or level request; a key in it is hard-wired"},
        {"--key", "FILE", "in its place: the function of a key file, with the key hard-wired"},
-       {"--format", "F", "bristol (default) or aiger"},
+       {"--format", "F", "bristol, or aiger, which is the default for a name that ends in .aig"},
        {"--out", "FILE", "write the circuit"},
        {"--stats", "", "print gates, ANDs, depth and AND depth (default without --out)"}},
       {R"(echo '{"op":"sampler","kappa":32,"sigma":"3.2","q":3329}' | taper circuit --request - --stats)",

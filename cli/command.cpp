@@ -2,12 +2,24 @@
 
 #include <algorithm>
 #include <limits>
+#include <sstream>
 
 #include <fmt/format.h>
 
 #include "taper/params/error.hpp"
 
 namespace taper::cli {
+namespace {
+
+void require_among(const std::string& value, const std::string& name,
+                   const std::vector<std::string>& allowed) {
+  if (std::ranges::find(allowed, value) == allowed.end()) {
+    throw InputError(fmt::format("{} = \"{}\" is not one of {}", name.substr(2), excerpt(value),
+                                 fmt::join(allowed, ", ")));
+  }
+}
+
+}  // namespace
 
 std::vector<std::string> Arguments::all(const std::string& name) const {
   return has(name) ? given_.at(name) : std::vector<std::string>();
@@ -28,6 +40,12 @@ Natural Arguments::natural(const std::string& name) const {
   const std::string given = text(name);
   if (given.starts_with("2^") && !given.starts_with("2^-")) {
     return parse_ratio(given, name.substr(2)).numerator();
+  }
+  if (const std::size_t mark = given.find_first_not_of("0123456789.");
+      mark != 0 && mark < given.size() && given[mark] == 'e') {
+    if (const Ratio value = Ratio::parse(given, name.substr(2)); value.denominator() == 1) {
+      return value.numerator();
+    }
   }
   return Natural::parse(given, name.substr(2));
 }
@@ -60,9 +78,17 @@ void Arguments::allow_only(const std::string& mode, const std::vector<std::strin
 std::string Arguments::choice(const std::string& name,
                               const std::vector<std::string>& choices) const {
   std::string chosen = find(name).value_or(choices.front());
-  if (std::ranges::find(choices, chosen) == choices.end()) {
-    throw InputError(fmt::format("{} = \"{}\" is not one of {}", name.substr(2), excerpt(chosen),
-                                 fmt::join(choices, ", ")));
+  require_among(chosen, name, choices);
+  return chosen;
+}
+
+std::vector<std::string> Arguments::choices(const std::string& name,
+                                            const std::vector<std::string>& allowed) const {
+  std::vector<std::string> chosen;
+  std::istringstream list(has(name) ? text(name) + "," : "");
+  for (std::string item; std::getline(list, item, ',');) {
+    require_among(item, name, allowed);
+    chosen.push_back(item);
   }
   return chosen;
 }
@@ -97,37 +123,5 @@ std::string& program_name() {
 }
 
 std::string version() { return TAPER_VERSION; }
-
-Option engine_option() {
-  return {"--engine", "E",
-          "fast (default); fixed, which never branches on a secret; spec, the reference"};
-}
-
-Engine chosen_engine(const Arguments& arguments) {
-  return engine_named(arguments.choice("--engine", {"fast", "fixed", "spec"}));
-}
-
-Engine engine_named(std::string_view name) {
-  if (name == "spec") {
-    return Engine::spec;
-  }
-  return name == "fixed" ? Engine::fixed : Engine::fast;
-}
-
-impl::SamplerEngine library_engine(Engine engine) {
-  return engine == Engine::fixed ? impl::SamplerEngine::fixed : impl::SamplerEngine::fast;
-}
-
-Limits limits_of(Engine engine) { return engine == Engine::spec ? Limits::spec : Limits::engine; }
-
-Option seed_option() {
-  return {"--seed", "N",
-          "repeatable and not secret, for tests; by default the system's randomness"};
-}
-
-impl::RandomStream chosen_randomness(const Arguments& arguments) {
-  return arguments.has("--seed") ? impl::RandomStream::from_seed(arguments.word("--seed"))
-                                 : impl::RandomStream::from_system();
-}
 
 }  // namespace taper::cli

@@ -7,8 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "taper/impl/sampler/sampler.hpp"
-#include "taper/params/sampler.hpp"
+#include "taper/params/number.hpp"
 
 namespace taper::cli {
 
@@ -45,6 +44,9 @@ class Arguments {
   void allow_only(const std::string& mode, const std::vector<std::string>& names) const;
   // One of `choices`; the first if the option is absent.
   std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
+  // Some of `allowed`, parted by commas; none if the option is absent.
+  std::vector<std::string> choices(const std::string& name,
+                                   const std::vector<std::string>& allowed) const;
 
  private:
   std::map<std::string, std::vector<std::string>> given_;
@@ -80,15 +82,5 @@ std::string shell_quoted(std::string_view text);
 // How the user called the program, so that a replay command works where it is printed.
 std::string& program_name();
 std::string version();
-
-enum class Engine { spec, fixed, fast };
-Option engine_option();
-Engine chosen_engine(const Arguments& arguments);
-Engine engine_named(std::string_view name);
-Limits limits_of(Engine engine);
-impl::SamplerEngine library_engine(Engine engine);
-
-Option seed_option();
-impl::RandomStream chosen_randomness(const Arguments& arguments);
 
 }  // namespace taper::cli

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "taper/cli/input.hpp"
 #include "taper/cli/parameters.hpp"
 #include "taper/cli/protocol.hpp"
 #include "taper/cli/streams.hpp"
@@ -27,11 +26,15 @@ props::DiffOptions chosen_options(const Arguments& arguments) {
     options.groups = props::diff_groups();
   }
   if (arguments.has("--only")) {
-    options.groups = {arguments.choice("--only", props::diff_groups())};
+    // In the list's own order, so that the trees come after their families.
+    const auto chosen = arguments.choices("--only", props::diff_groups());
+    options.groups = props::diff_groups();
+    std::erase_if(options.groups,
+                  [&](const std::string& group) { return std::ranges::count(chosen, group) == 0; });
   }
   if (const auto path = arguments.find("--request")) {
     arguments.one_of({"--request", "--only"});
-    const Json request = read_json_file(*path);
+    const Json request = request_in(*path);
     const std::string& op = request.string_at("op");
     if (op == "sampler") {
       options.sampler = sampler_of(request, Limits::engine);
@@ -93,9 +96,9 @@ int diff(const Arguments& arguments) {
   const auto count = [&](DiffResult::Verdict verdict) {
     return std::ranges::count(results, verdict, &DiffResult::verdict);
   };
-  const bool passed =
-      count(DiffResult::Verdict::agrees) > 0 &&
-      count(DiffResult::Verdict::differs) + count(DiffResult::Verdict::broke_down) == 0;
+  const auto excused = arguments.has("--only") ? 0 : count(DiffResult::Verdict::unsupported);
+  const auto agreeing = count(DiffResult::Verdict::agrees);
+  const bool passed = agreeing > 0 && agreeing + excused == std::ssize(results);
 
   std::string text;
   Json groups = Json::array();
@@ -118,6 +121,9 @@ int diff(const Arguments& arguments) {
   }
   if (count(DiffResult::Verdict::unsupported) == std::ssize(results)) {
     text += "Nothing was tested; fix the parameters with --request.\n";
+  } else if (passed && excused > 0) {
+    text +=
+        "What was not tested does not fail the run; --only with a list of groups requires them.\n";
   }
   const Json json = Json::object(
       {{"passed", passed}, {"seed", std::to_string(options.seed)}, {"groups", groups}});
@@ -132,7 +138,7 @@ Command diff_command() {
           "Test another program that speaks the line protocol",
           {against_option(),
            {"--request", "FILE", "a request without its inputs, which fixes the parameters"},
-           {"--only", "GROUP", "sampler, prf, or a family by its name"},
+           {"--only", "GROUPS", "those that it must answer, such as sampler,lwe,prf"},
            {"--cases", "N", "run that many in each group, however long it takes"},
            {"--seed", "N", "for the generated cases (default 1)"},
            timeout_option(),

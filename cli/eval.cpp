@@ -1,13 +1,11 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "taper/cli/input.hpp"
 #include "taper/cli/parameters.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/impl/batch.hpp"
-#include "taper/impl/key_file.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper::cli {
@@ -28,6 +26,11 @@ class Evaluator {
     const std::size_t size = prf_->shape().input_bits;
     if (!text_ && (trimmed(given).starts_with("0x") || trimmed(given).starts_with("0X"))) {
       throw InputError("an input is hex bytes in order, not a number; leave out the 0x");
+    }
+    if (!text_ && trimmed(given).size() != 2 * ceil_div(size, 8)) {
+      throw InputError(fmt::format(
+          "the input has {} characters, and its {} bits need {} hex digits; for text, give --text",
+          trimmed(given).size(), size, 2 * ceil_div(size, 8)));
     }
     const BitString input = text_ ? impl::encode_text(given, size)
                                   : BitString::from_hex(trimmed(given), size, "the input");
@@ -87,13 +90,12 @@ int eval(const Arguments& arguments) {
   if (streams && source == "-" && key_path == "-") {
     throw InputError("the key and the inputs cannot both come from standard input");
   }
-  const impl::Prf prf = key_path == "-" ? impl::read_key(STDIN_FILENO) : impl::load_key(key_path);
-  warn_about(prf.params());
+  const impl::Prf prf = key_in(key_path);
 
   Evaluator evaluator(prf, arguments);
   if (streams) {
     ByteReader bytes(source);
-    LineReader lines(bytes, prf.shape().input_bits / 4 + (1 << 16));
+    LineReader lines(bytes, prf.shape().input_bits / 4 + (1 << 16), LineReader::Overlong::stop);
     evaluate_lines(evaluator, lines, arguments.has("--text"));
   } else {
     for (std::size_t i = 0; i < inputs.size(); ++i) {

@@ -94,7 +94,7 @@ bool LineReader::next() {
     const std::string_view part = rest_.substr(0, end);
     keep(part);
     rest_.remove_prefix(std::min(rest_.size(), part.size() + 1));
-    if (end != std::string_view::npos) {
+    if (end != std::string_view::npos || (too_long_ && overlong_ == Overlong::stop)) {
       return true;
     }
   }

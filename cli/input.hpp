@@ -15,7 +15,6 @@ namespace taper::cli {
 class ByteReader {
  public:
   explicit ByteReader(const std::string& path);
-  explicit ByteReader(int descriptor) : descriptor_(descriptor) {}
 
   // What has been read and not consumed: at least `wanted` bytes, unless the input ends first.
   std::string_view peek(std::size_t wanted = 1);
@@ -48,7 +47,11 @@ class TextReader {
 
 class LineReader {
  public:
-  LineReader(ByteReader& bytes, std::size_t longest) : text_(bytes), longest_(longest) {}
+  // Past the limit, `next` reads on to the line's end, or returns at once for a caller that gives
+  // up.
+  enum class Overlong { skip, stop };
+  LineReader(ByteReader& bytes, std::size_t longest, Overlong overlong = Overlong::skip)
+      : text_(bytes), longest_(longest), overlong_(overlong) {}
 
   // Moves to the next line; false at the end.
   bool next();
@@ -64,6 +67,7 @@ class LineReader {
   TextReader text_;
   std::string_view rest_;
   std::size_t longest_;
+  Overlong overlong_;
   std::size_t room_ = 0;  // Less than that, if memory ran out.
   std::string line_;
   std::size_t number_ = 0;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "taper/cli/engine.hpp"
 #include "taper/cli/parameters.hpp"
 #include "taper/impl/file.hpp"
 #include "taper/impl/key_file.hpp"

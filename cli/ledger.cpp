@@ -90,8 +90,6 @@ Verdict judge(const Claim& claim, std::vector<Result> results, std::size_t decla
   Verdict verdict{claim, Status::open, "", std::move(results)};
   if (!all_passed(verdict.results)) {
     verdict.status = Status::fails;
-  } else if (!claim.missing.empty()) {
-    verdict.note = claim.missing;
   } else if (declared == 0 || verdict.results.size() < declared) {
     verdict.note =
         fmt::format("only {} of its {} checks were run", verdict.results.size(), declared);

@@ -11,7 +11,6 @@ struct Claim {
   std::string_view id;  // In the paper's numbering.
   std::string_view statement;
   std::string_view assumption = {};  // What no check can establish. The claim is then `assumed`.
-  std::string_view missing = {};     // Evidence that is not built. The claim is then `open`.
 };
 
 const std::vector<Claim>& claims();

@@ -1,5 +1,6 @@
 #include <csignal>
 #include <cstdio>
+#include <sstream>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -33,11 +34,39 @@ void declare(CLI::App& app, const Command& command) {
   }
 }
 
+// CLI11 reads a positional "[a,b]" as a list, and "++" and "%%" as syntax. So each word that is no
+// option gets a leading NUL, which no real argument has, and loses it again in `given_to`.
+std::vector<std::string> words_for_parser(std::span<char*> words,
+                                          const std::vector<Command>& commands) {
+  const auto command =
+      std::ranges::find(commands, words.empty() ? "" : words.front(), &Command::name);
+  const bool has_positionals =
+      command != commands.end() && std::ranges::any_of(command->options, [](const Option& option) {
+        return !option.name.starts_with('-');
+      });
+  std::vector<std::string> marked;
+  bool options_ended = false;
+  for (const std::string word : words) {
+    if (has_positionals && word == "--" && !options_ended) {
+      options_ended = true;
+    } else {
+      const bool is_data =
+          has_positionals && !marked.empty() && (options_ended || !word.starts_with('-'));
+      marked.push_back(is_data ? '\0' + word : word);
+    }
+  }
+  return {marked.rbegin(), marked.rend()};  // The order that CLI11 takes.
+}
+
 Arguments given_to(const CLI::App& parser, const Command& command) {
   Arguments arguments;
   for (const Option& option : command.options) {
     if (const CLI::Option* given = parser.get_option(option.name); given->count() > 0) {
-      arguments.set(option.name, given->results());
+      std::vector<std::string> values = given->results();
+      for (std::string& value : values) {
+        std::erase(value, '\0');
+      }
+      arguments.set(option.name, values);
     }
   }
   return arguments;
@@ -65,11 +94,21 @@ int run(int argc, char** argv) {
   app.footer(examples_text(examples) +
              "\n\nExit status: 0 all holds, 1 a check failed, 2 bad usage or input.");
   try {
-    app.parse(argc, argv);
+    app.parse(words_for_parser(std::span(argv, argc).subspan(std::min(argc, 1)), commands));
   } catch (const CLI::Success& help_or_version) {
-    return app.exit(help_or_version);
+    std::ostringstream text;
+    app.exit(help_or_version, text);
+    print(text.str());
+    flush_output();
+    return exit_ok;
   } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}; see taper --help", error.what()));
+    const auto chosen = app.get_subcommands();
+    const auto unknown = app.remaining(true);
+    throw InputError(fmt::format(
+        "{}; see taper {}--help",
+        unknown.empty() ? error.what()
+                        : fmt::format("\"{}\" was not expected", excerpt(unknown.front())),
+        chosen.empty() ? "" : chosen.front()->get_name() + " "));
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) {

@@ -27,14 +27,14 @@ RunRecord settings_of(const Json& report) {
   return run;
 }
 
-void add_replay(RunRecord& run, const Json& part) {
-  Replay& replay = run.replay ? *run.replay : run.replay.emplace();
+void add_second_opinion(RunRecord& run, const Json& part) {
+  SecondOpinion& opinion = run.cvc5 ? *run.cvc5 : run.cvc5.emplace();
   if (part.find("version") != nullptr) {
-    replay.version = part.string_at("version");
+    opinion.version = part.string_at("version");
   }
-  replay.confirmed += part.word_at("confirmed", 0, 1 << 30);
+  opinion.confirmed += part.word_at("confirmed", 0, 1 << 30);
   for (const auto& [key, list] :
-       {std::pair("undecided", &replay.undecided), {"contradicted", &replay.contradicted}}) {
+       {std::pair("undecided", &opinion.undecided), {"contradicted", &opinion.contradicted}}) {
     for (const Json& id : part.at(key).as_array(key)) {
       list->push_back(id.as_string(key));
     }
@@ -63,8 +63,8 @@ void add_shard(RunRecord& run, const Json& report, const Shard& shard) {
     throw InputError("mismatched shard: it holds another's check, " +
                      excerpt(given.begin()->first));
   }
-  if (const Json* replay = report.find("cvc5")) {
-    add_replay(run, *replay);
+  if (const Json* opinion = report.find("cvc5")) {
+    add_second_opinion(run, *opinion);
   }
 }
 
@@ -105,8 +105,8 @@ int merge(const Arguments& arguments) {
   const std::size_t count = first.natural_at("shards").word(0);
   for (std::size_t index = 1; index <= count; ++index) {
     if (!path_of.contains(index)) {
-      throw InputError(
-          fmt::format("missing shard: {}/{}, and {} in all", index, count, count - path_of.size()));
+      throw InputError(fmt::format("missing shard: {}/{}; only {} of the {} were given", index,
+                                   count, path_of.size(), count));
     }
   }
   if (run.results.empty()) {

@@ -17,9 +17,9 @@ int serve(const Arguments& arguments) {
     try {
       reply = answer(Json::parse(lines.line()), engine);
     } catch (const InputError& error) {
-      reply = Json::object({{"error", error.what()}});
+      reply = refusal(error.what());
     } catch (const std::bad_alloc&) {
-      reply = Json::object({{"error", "out of memory"}});
+      reply = refusal("out of memory");
     }
     print(reply.dump() + "\n");
     flush_output();

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "taper/cli/input.hpp"
+#include "taper/impl/key_file.hpp"
 #include "taper/params/error.hpp"
 #include "taper/params/presets.hpp"
 #include "taper/proofs/plan/hardness.hpp"
@@ -37,7 +39,10 @@ FunctionParams chosen_params(const Arguments& arguments) {
 }
 
 FamilyParams chosen_family(const std::string& given) {
-  const std::vector<FamilyParams> full_size = {AltModParams{}, CdhParams::over("ristretto255", 8),
+  const auto family_in = [](std::string_view name) {
+    return std::get<TreeParams>(preset(name).params).levels.front().family;
+  };
+  const std::vector<FamilyParams> full_size = {family_in("altmod-128"), family_in("cdh-ristretto"),
                                                std::get<FamilyParams>(preset("lwe-2048").params),
                                                LpnParams{1 << 14, 3, 8}};
   for (const FamilyParams& family : full_size) {
@@ -52,7 +57,29 @@ FamilyParams chosen_family(const std::string& given) {
     throw InputError(fmt::format(
         "family = \"{}\" is not altmod, cdh, lwe, lpn, a family's JSON or a file", excerpt(given)));
   }
-  return read_family(read_json_file(given));
+  const Json json = read_json_file(given);
+  return with_context(source_name(given), [&] {
+    if (json.find("levels") != nullptr) {
+      throw InputError("it describes a tree, not a family; give it to --params");
+    }
+    return read_family(json);
+  });
+}
+
+impl::Prf key_in(const std::string& path) {
+  impl::Prf prf = path == "-" ? impl::read_key(STDIN_FILENO) : impl::load_key(path);
+  warn_about(prf.params());
+  return prf;
+}
+
+Json request_in(const std::string& path) {
+  Json request = read_json_file(path);
+  with_context(source_name(path), [&] {
+    if (request.find("op") == nullptr) {
+      throw InputError(R"(the key "op" is missing; a tree's request is {"op":"prf","params":...})");
+    }
+  });
+  return request;
 }
 
 SamplerParams sampler_of(const Json& request, Limits limits) {

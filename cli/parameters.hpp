@@ -2,7 +2,7 @@
 #pragma once
 
 #include "taper/cli/command.hpp"
-#include "taper/params/function.hpp"
+#include "taper/impl/prf.hpp"
 
 namespace taper::cli {
 
@@ -11,6 +11,9 @@ Option params_option();
 // From whichever of the two was given.
 FunctionParams chosen_params(const Arguments& arguments);
 std::string preset_list();
+// From a file, or from standard input for "-". A key gets the warnings below.
+impl::Prf key_in(const std::string& path);
+Json request_in(const std::string& path);
 // Of a sampler request, and of a wprf or a prf request.
 SamplerParams sampler_of(const Json& request, Limits limits);
 FunctionParams function_of(const Json& request);

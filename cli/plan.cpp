@@ -95,8 +95,8 @@ int search(const Arguments& arguments, const proofs::Target& target) {
                       as_size(plan.cost.key_bits))
                 : verdict_on(plan.bound.with_all_levels, target) +
                       fmt::format(
-                          "No setting fits. The smallest that meets it in hash collisions, "
-                          "above, has a key of {}.\n",
+                          "No setting fits. The tree above is the smallest whose hash collisions "
+                          "alone meet it; its key has {}.\n",
                           as_size(plan.cost.key_bits));
   deliver_plan(arguments, report, std::nullopt);
   return exit_check_failed;
@@ -158,9 +158,8 @@ int plan(const Arguments& arguments) {
     options.insert(options.end(), {"--input-bits", "--output-bits"});
   }
   arguments.allow_only(mode, options);
-  if (const auto out = arguments.find("--out")) {
-    check_destination(*out);
-  }
+  check_destinations(arguments, {"--out"},
+                     mode == "--family" ? arguments.all(mode) : arguments.all("--params"));
   return (mode == "--family" ? search : assess)(arguments, chosen_target(arguments));
 }
 
@@ -177,7 +176,7 @@ Command plan_command() {
        {"--list", "", "show the presets"},
        {"--queries", "Q", "how many the adversary makes (default 2^32)"},
        {"--advantage", "A", "the target (default 2^-64)"},
-       {"--memory", "SIZE", "the largest key (default 64MB; at most 1GiB)"},
+       {"--memory", "SIZE", "the largest key (default 64MB; no key exceeds 1GiB)"},
        {"--work", "T", "the adversary's work (default 1: the advantage for each unit)"},
        {"--hardness", "BITS", "assume this of the family, in place of the table"},
        {"--input-bits", "N", "default 256"},

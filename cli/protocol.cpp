@@ -106,7 +106,7 @@ props::Implementation implementation_of(Engine engine) {
     try {
       return answer(request, engine);
     } catch (const InputError& error) {
-      return Json::object({{"error", error.what()}});
+      return refusal(error.what());
     }
   };
 }

@@ -1,13 +1,15 @@
 // The line protocol: one JSON request in, one JSON answer out.
 #pragma once
 
-#include "taper/cli/command.hpp"
+#include "taper/cli/engine.hpp"
 #include "taper/props/diff/implementation.hpp"
 
 namespace taper::cli {
 
 // Throws InputError for a bad request.
 Json answer(const Json& request, Engine engine);
+
+inline Json refusal(std::string_view cause) { return Json::object({{"error", cause}}); }
 
 // One of our engines, with a refusal as an answer.
 props::Implementation implementation_of(Engine engine);

@@ -95,7 +95,7 @@ int publish(const RunRecord& run, const Arguments& arguments) {
       arguments,
       [&] {
         return table_report(verdicts, run.options, run.only.has_value()) +
-               (run.replay ? run.replay->summary() : "");
+               (run.cvc5 ? run.cvc5->summary() : "");
       },
       reports);
   return run.passed() ? exit_ok : exit_check_failed;

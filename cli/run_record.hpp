@@ -21,14 +21,14 @@ struct RunRecord {
   std::optional<std::string> only = std::nullopt;
   Shard shard = {};
   std::vector<Result> results = {};
-  std::optional<Replay> replay = std::nullopt;
+  std::optional<SecondOpinion> cvc5 = std::nullopt;
 
   // Those that `only` selects, for all the shards together.
   std::vector<Check> chosen_checks() const;
   // Tells apart builds whose lists of checks differ.
   std::string fingerprint() const;
   std::vector<Verdict> verdicts() const;
-  bool passed() const { return all_passed(results) && (!replay || replay->contradicted.empty()); }
+  bool passed() const { return all_passed(results) && (!cvc5 || cvc5->contradicted.empty()); }
 };
 
 // --json and its kin, and the check that their files can be written.

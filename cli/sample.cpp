@@ -2,10 +2,11 @@
 
 #include <fmt/compile.h>
 
-#include "taper/cli/command.hpp"
+#include "taper/cli/engine.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/params/error.hpp"
+#include "taper/spec/sampler/distance.hpp"
 #include "taper/spec/sampler/sampler.hpp"
 
 namespace taper::cli {
@@ -124,8 +125,10 @@ void write_samples(const Arguments& arguments, const impl::Sink& sink) {
   const std::uint64_t count = arguments.word("--count");
   const bool reduced = arguments.has("--q");
   auto random = chosen_randomness(arguments);
-  SampleWriter writer(arguments.choice("--format", {"text", "i64", "npy"}), count,
-                      reduced ? std::optional(params.q) : std::nullopt, sink);
+  const bool named_npy =
+      !arguments.has("--format") && arguments.find("--out").value_or("").ends_with(".npy");
+  SampleWriter writer(named_npy ? "npy" : arguments.choice("--format", {"text", "i64", "npy"}),
+                      count, reduced ? std::optional(params.q) : std::nullopt, sink);
   if (engine == Engine::spec) {
     const spec::Sampler sampler(params);
     for (std::uint64_t i = 0; i < count; ++i) {
@@ -145,6 +148,14 @@ int sample(const Arguments& arguments) {
   const std::string out = arguments.find("--out").value_or("-");
   check_destination(out);
   write_from(out, [&](const impl::Sink& sink) { write_samples(arguments, sink); });
+  flush_output();
+  if (const SamplerParams params = read_params(arguments, Limits::spec);
+      params.kappa <= max_kappa && spec::distance_bound({params.kappa, params.sigma}) == 1) {
+    fmt::print(stderr,
+               "taper: warning: at this sigma, kappa = {} gives no bound on the distance from the "
+               "Gaussian; raise --kappa\n",
+               params.kappa);
+  }
   return exit_ok;
 }
 
@@ -160,7 +171,9 @@ Command sample_command() {
            {"--bound", "B", "replace a sample farther than B from 0 by 0"},
            seed_option(),
            engine_option(),
-           {"--format", "F", "text (default), i64 (little-endian) or npy"},
+           {"--format", "F",
+            "text (default), i64 (little-endian) or npy, which is the default for a name that ends "
+            "in .npy"},
            {"--out", "FILE", "write them there, whole or not at all"}},
           {"taper sample --sigma 3.2 --count 10",
            "taper sample --sigma 16/5 --count 1000000 --q 3329 --format npy --out noise.npy"},

@@ -89,8 +89,8 @@ std::string read_npy(ByteReader& bytes, const SampleSink& sink) {
   };
   if (type.size() != 3 || !among(0, "<>|") || !among(1, "iuf") ||
       !among(2, type[1] == 'f' ? "48" : "1248")) {
-    throw InputError(
-        fmt::format("the .npy type \"{}\" is not a plain integer or float", excerpt(type)));
+    throw InputError(fmt::format(
+        "the .npy type \"{}\" is not an integer, or a float of 4 or 8 bytes", excerpt(type)));
   }
   Uint128 promised = 1;
   for (std::string_view shape = header_entry(header, "shape", "(", ")"); !trimmed(shape).empty();) {
@@ -122,6 +122,14 @@ const std::vector<std::string>& sample_formats() {
 std::string read_samples(ByteReader& bytes, const SampleFileOptions& options,
                          const SampleSink& sink) {
   const std::string_view start = bytes.peek(4096).substr(0, 4096);
+  for (const std::string_view packed :
+       {"PK\x03\x04", "\x1f\x8b\x08", "\x28\xb5\x2f\xfd", "\3757zXZ"}) {
+    if (options.format == "auto" && start.starts_with(packed)) {
+      throw InputError(
+          "the file is compressed or an archive, as .gz, .npz and .xlsx are; unpack or export it "
+          "first");
+    }
+  }
   const bool is_npy =
       options.format == "npy" || (options.format == "auto" && start.starts_with(npy_magic));
   if (!is_npy && (options.format == "auto" || options.format == "text")) {

@@ -31,7 +31,8 @@ class PieceReader {
   bool next(Piece& piece) {
     while (read(piece)) {
       const std::size_t start = piece.text.find_first_not_of(" \t,;\"\x1a");
-      if (start != std::string::npos && piece.text[start] != '#') {
+      if (start != std::string::npos && piece.text[start] != '#' &&
+          piece.text.compare(start, 2, "//") != 0) {
         return true;
       }
     }
@@ -114,9 +115,14 @@ char delimiter_of(std::string_view line) {
   return ' ';
 }
 
+std::string lower_case(std::string text) {
+  std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::tolower(c); });
+  return text;
+}
+
 // Also what is meant as a number and is no sample, so that it gets an error and is not skipped.
 bool looks_numeric(std::string cell) {
-  std::ranges::transform(cell, cell.begin(), [](unsigned char c) { return std::tolower(c); });
+  cell = lower_case(std::move(cell));
   cell.erase(0, cell.starts_with('-') || cell.starts_with('+') ? 1 : 0);
   const std::string_view mantissa = std::string_view(cell).substr(0, cell.find('e'));
   return cell == "nan" || cell == "inf" ||
@@ -246,16 +252,20 @@ class TextSamples {
         header.empty() ? "" : excerpt(fmt::format(" ({})", fmt::join(header, ", ")), 200);
     if (!column) {
       if (std::ranges::count(layout.numeric, true) > 1) {
-        throw InputError(
-            fmt::format("line {} has {} columns{}; choose one with --column. If its commas are "
-                        "part of the numbers, save it without",
-                        line, layout.numeric.size(), names));
+        throw InputError(fmt::format(
+            "line {} has {} columns{}; choose one with --column, or give --column all{}", line,
+            layout.numeric.size(), names,
+            layout.delimiter == ',' ? ". A comma inside a number cannot be read" : ""));
       }
       return std::ranges::find(layout.numeric, true) - layout.numeric.begin();
     }
     if (const auto named = std::ranges::count(header, *column);
         named == 1 && !looks_numeric(*column)) {
       return std::ranges::find(header, *column) - header.begin();
+    }
+    if (const std::string wanted = lower_case(*column);
+        std::ranges::count(header, wanted, lower_case) == 1 && !looks_numeric(wanted)) {
+      return std::ranges::find(header, wanted, lower_case) - header.begin();
     }
     if (column->empty() || column->find_first_not_of("0123456789") != std::string::npos) {
       throw InputError(
@@ -284,20 +294,46 @@ class TextSamples {
     return std::ranges::find_if(ahead_, is_data) - ahead_.begin();
   }
 
+  // Of the lines before the data, the last that names the column; or else the last with no number.
+  std::optional<std::size_t> header_line(const Layout& layout, std::size_t data,
+                                         const std::string& column) const {
+    std::optional<std::size_t> wordy;
+    for (std::size_t i = data; i-- > 0;) {
+      const auto cells = cells_of(ahead_[i].text, layout.delimiter);
+      if (!looks_numeric(column) && !column.empty() &&
+          std::ranges::count(cells, lower_case(column), lower_case) > 0) {
+        return i;
+      }
+      wordy = wordy || std::ranges::any_of(cells, looks_numeric) ? wordy : i;
+    }
+    return wordy;
+  }
+
+  static bool is_damaged_row(const Layout& layout, const Piece& piece) {
+    const auto cells = cells_of(piece.text, layout.delimiter);
+    return cells.size() == layout.numeric.size() && !cells.front().empty() &&
+           std::ranges::any_of(cells, looks_numeric);
+  }
+
   std::string read_table(const std::optional<std::string>& column) {
     const Layout layout = commonest_layout();
-    const std::size_t first = std::min(first_data_line(layout), ahead_.size() - 1);
+    std::size_t first = std::min(first_data_line(layout), ahead_.size() - 1);
+    const std::size_t names = header_line(layout, first, column.value_or("")).value_or(first - 1);
+    // A full row with a number in it, below the header, is damaged data and must not be skipped.
+    while (first > names + 1 && is_damaged_row(layout, ahead_[first - 1])) {
+      --first;
+    }
     const std::string skipped =
         first == 0 ? ""
                    : fmt::format(", after a header that ends on line {}", ahead_[first - 1].line);
-    if (layout.numeric.size() > most_columns && !column) {
+    if (column == "all" || (layout.numeric.size() > most_columns && !column)) {
       for_each_piece(first, [&](const Piece& piece) {
         read_all_cells(piece.text, layout.delimiter, piece.line);
       });
       return "rows of samples" + skipped;
     }
     const auto header = first == 0 ? std::vector<std::string>()
-                                   : cells_of(ahead_[first - 1].text,
+                                   : cells_of(ahead_[names].text,
                                               layout.numeric.size() == 1 ? '\n' : layout.delimiter);
     const std::size_t chosen = chosen_column(layout, header, column, ahead_[first].line);
     const std::size_t width = layout.numeric.size() > most_columns
@@ -309,6 +345,12 @@ class TextSamples {
         throw InputError(
             fmt::format("line {}: \"{}\" has {} columns, and the lines before it have {}",
                         piece.line, excerpt(piece.text), cells.size(), layout.numeric.size()));
+      }
+      if (chosen > 0 && layout.numeric.front() && !looks_numeric(cells.front())) {
+        throw InputError(
+            fmt::format("line {}: \"{}\" does not start with a number, as the lines before it do; "
+                        "remove a row of totals",
+                        piece.line, excerpt(piece.text)));
       }
       sink_(sample_of(cells[chosen], piece.line), piece.line);
     });

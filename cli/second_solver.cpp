@@ -21,11 +21,11 @@ std::string first_line(const std::string& command, const std::string& input) {
 
 }  // namespace
 
-Replay replay_in_cvc5(const proofs::Obligations& obligations) {
-  Replay replay{first_line("cvc5 --version", ""), 0, {}, {}};
-  replay.version.erase(0, replay.version.rfind(' ') + 1);
-  if (replay.version.empty()) {
-    return replay;
+SecondOpinion ask_cvc5(const proofs::Obligations& obligations) {
+  SecondOpinion opinion{first_line("cvc5 --version", ""), 0, {}, {}};
+  opinion.version.erase(0, opinion.version.rfind(' ') + 1);
+  if (opinion.version.empty()) {
+    return opinion;
   }
   std::vector<std::string> answers(obligations.size());
   parallel_for(obligations.size(), 1, [&](std::size_t i, std::size_t /*last*/) {
@@ -36,15 +36,15 @@ Replay replay_in_cvc5(const proofs::Obligations& obligations) {
   });
   for (std::size_t i = 0; i < answers.size(); ++i) {
     if (answers[i] == "unsat") {
-      ++replay.confirmed;
+      ++opinion.confirmed;
     } else {
-      (answers[i] == "sat" ? replay.contradicted : replay.undecided).push_back(obligations[i].id);
+      (answers[i] == "sat" ? opinion.contradicted : opinion.undecided).push_back(obligations[i].id);
     }
   }
-  return replay;
+  return opinion;
 }
 
-std::string Replay::summary() const {
+std::string SecondOpinion::summary() const {
   if (version.empty()) {
     return "cvc5 is not installed, so no script was replayed in it\n";
   }
@@ -58,7 +58,7 @@ std::string Replay::summary() const {
   return text;
 }
 
-Json Replay::to_json() const {
+Json SecondOpinion::to_json() const {
   return Json::object({{"version", version.empty() ? Json() : Json(version)},
                        {"confirmed", confirmed},
                        {"undecided", Json::array({undecided.begin(), undecided.end()})},

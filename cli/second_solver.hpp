@@ -6,7 +6,7 @@
 
 namespace taper::cli {
 
-struct Replay {
+struct SecondOpinion {
   std::string version;  // Empty if cvc5 is not installed.
   std::size_t confirmed = 0;
   std::vector<std::string> undecided;
@@ -17,6 +17,6 @@ struct Replay {
 };
 
 // Gives cvc5 each theorem's script, with a few seconds for it.
-Replay replay_in_cvc5(const proofs::Obligations& obligations);
+SecondOpinion ask_cvc5(const proofs::Obligations& obligations);
 
 }  // namespace taper::cli

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "taper/cli/input.hpp"
+#include "taper/impl/key_file.hpp"
 #include "taper/params/error.hpp"
 
 namespace taper::cli {
@@ -31,6 +33,9 @@ void flush_output() {
 void check_destination(const std::string& path) {
   if (path != "-") {
     impl::check_writable(path);
+    if (impl::is_key_file(path)) {
+      throw InputError(path + " is a key file, which only keygen --force replaces");
+    }
   }
 }
 
@@ -41,8 +46,11 @@ void check_destinations(const Arguments& arguments, const std::vector<std::strin
     if (const auto path = arguments.find(option)) {
       check_destination(*path);
       for (const std::string& input : inputs) {
-        if (std::error_code ignored; std::filesystem::equivalent(input, *path, ignored)) {
-          throw InputError(fmt::format("{} would replace the input {}", option, input));
+        if (std::error_code ignored;
+            std::filesystem::is_regular_file(*path, ignored) &&
+            std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, *path, ignored)) {
+          throw InputError(
+              fmt::format("{} would replace the input, {}", option, source_name(input)));
         }
       }
       std::error_code ignored;

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "taper/cli/markup.hpp"
+
 namespace taper::cli {
 namespace {
 
@@ -86,19 +88,6 @@ std::string marks(Series::Look look, const std::vector<std::pair<double, double>
 }
 
 }  // namespace
-
-std::string escaped(std::string_view text) {
-  std::string safe;
-  for (const char c : text) {
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
-      safe += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      // XML has no way to write the other control characters.
-      safe += static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t' ? '?' : c;
-    }
-  }
-  return safe;
-}
 
 std::string to_svg(const Plot& plot) {
   const auto& [title, x_label, y_label, series] = plot;

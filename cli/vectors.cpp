@@ -6,17 +6,19 @@
 #include "taper/cli/protocol.hpp"
 #include "taper/cli/streams.hpp"
 #include "taper/params/error.hpp"
+#include "taper/props/diff/diff.hpp"
 
 namespace taper::cli {
 namespace {
 
 int check(const Arguments& arguments) {
   const std::string path = arguments.text("--check");
+  const auto groups = arguments.choices("--only", props::diff_groups());
   const Json file = read_json_file(path);
   try {
     const props::Implementation subject = chosen_implementation(arguments);
-    const auto [tests, failures] =
-        with_context(source_name(path), [&] { return props::check_vectors(file, subject); });
+    const auto [tests, failures] = with_context(
+        source_name(path), [&] { return props::check_vectors(file, subject, groups); });
     for (const std::string& failure : failures) {
       print("FAILED " + failure + "\n");
     }
@@ -30,10 +32,10 @@ int check(const Arguments& arguments) {
 
 int vectors(const Arguments& arguments) {
   if (arguments.has("--check")) {
-    arguments.allow_only("--check", {"--against", "--timeout"});
+    arguments.allow_only("--check", {"--against", "--only", "--timeout"});
     return check(arguments);
   }
-  arguments.allow_only("--out", {});
+  arguments.allow_only("writing vectors; give --check FILE", {"--out"});
   const std::string out = arguments.find("--out").value_or("-");
   check_destination(out);
   write_to(out, props::make_vectors(implementation_of(Engine::spec), version()).dump(true) + "\n");
@@ -48,6 +50,7 @@ Command vectors_command() {
           {{"--out", "FILE", "write them there (default: standard output)"},
            {"--check", "FILE", "check such a file against the library, or against a program"},
            against_option(),
+           {"--only", "GROUPS", "check these alone, such as sampler,lwe,prf"},
            timeout_option()},
           {"taper vectors --out vectors.json",
            "taper vectors --check vectors.json --against 'python3 port.py'"},

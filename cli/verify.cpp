@@ -33,7 +33,7 @@ int verify(const Arguments& arguments) {
     std::erase_if(obligations, [&](const auto& obligation) {
       return std::ranges::count(own, obligation.id, &Check::id) == 0;
     });
-    run.replay = replay_in_cvc5(obligations);
+    run.cvc5 = ask_cvc5(obligations);
   }
   return publish(run, arguments);
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
 #include <system_error>
 
@@ -24,10 +25,25 @@ namespace fs = std::filesystem;
       fmt::format("cannot write {}: {}", path.string(), std::generic_category().message(error)));
 }
 
+// The descriptor that a path such as /dev/stdout stands for, or −1. The file behind it is the
+// caller's to append to, and not ours to replace.
+int descriptor_named(const fs::path& path) {
+  const fs::path plain = path.lexically_normal();
+  const std::string name = plain.filename();
+  int descriptor = -1;
+  if (plain == "/dev/stdout" || plain == "/dev/stderr") {
+    descriptor = name == "stdout" ? STDOUT_FILENO : STDERR_FILENO;
+  } else if (plain.parent_path() == "/dev/fd" || plain.parent_path() == "/proc/self/fd") {
+    const char* end = name.data() + name.size();
+    descriptor = std::from_chars(name.data(), end, descriptor).ptr == end ? descriptor : -1;
+  }
+  return descriptor;
+}
+
 // A device or a pipe, which a rename would destroy.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored);
+  return descriptor_named(path) >= 0 || fs::is_other(path, ignored);
 }
 
 // Follows links, so that the link survives and its target is replaced.
@@ -37,7 +53,9 @@ fs::path resolved(const fs::path& path) {
   if (error || target.empty()) {
     refuse(path, error ? error.value() : ENOENT);
   }
-  return target;
+  // What is still a link has no target yet. A loop of links was refused above.
+  const fs::path next = fs::read_symlink(target, error);
+  return error ? target : resolved(target.parent_path() / next);
 }
 
 // These return 0 or errno.
@@ -144,7 +162,9 @@ void write_file_from(const fs::path& path, const std::function<void(const Sink&)
   };
 
   if (is_stream(path)) {
-    const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    const int named = descriptor_named(path);
+    const int file = named >= 0 ? ::fcntl(named, F_DUPFD_CLOEXEC, 0)
+                                : ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
     check(file < 0 ? errno : 0);
     const Output output(file, "");
     produce([&](std::string_view part) { check(write_all(file, {part})); });
@@ -153,13 +173,18 @@ void write_file_from(const fs::path& path, const std::function<void(const Sink&)
   const fs::path target = resolved(path);
   const fs::path temporary =
       target.parent_path() / fmt::format(".taper-{:016x}", RandomStream::from_system().word());
+  struct stat old{};
+  const bool keeps_mode = !options.secret && ::stat(target.c_str(), &old) == 0;
   const SignalsHeld held;
   const int file = ::open(temporary.c_str(), O_WRONLY | O_CLOEXEC | O_CREAT | O_EXCL,
-                          options.secret ? 0600 : 0666);
+                          options.secret || keeps_mode ? 0600 : 0666);
   check(file < 0 ? errno : 0);
   const Output output(file, temporary);
   produce(
       [&](std::string_view part) { check(held.one_waits() ? EINTR : write_all(file, {part})); });
+  if (keeps_mode) {
+    ::fchmod(file, old.st_mode & 0777);  // Where that fails, the file stays private.
+  }
   check(::fsync(file) != 0 ? errno : 0);
   check(publish(temporary, target, options.replace));
 }
@@ -175,6 +200,10 @@ InputFile::InputFile(const fs::path& path)
   if (descriptor_ < 0) {
     throw InputError(
         fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(errno)));
+  }
+  if (std::error_code ignored; fs::is_directory(path, ignored)) {
+    ::close(descriptor_);
+    throw InputError(fmt::format("cannot read {}: it is a folder", path.string()));
   }
 }
 

@@ -9,7 +9,7 @@
 namespace taper::impl {
 
 struct WriteOptions {
-  bool secret = false;  // Mode 0600.
+  bool secret = false;  // Mode 0600. Otherwise a file that is replaced keeps its mode.
   bool replace = true;  // Otherwise an existing file is an error.
 };
 

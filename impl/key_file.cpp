@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 #include <sodium.h>
+#include <unistd.h>
 
 #include "taper/impl/file.hpp"
 #include "taper/params/error.hpp"
@@ -107,6 +108,12 @@ void write_key(const Prf& prf, int descriptor) {
 Prf load_key(const std::filesystem::path& path) {
   const InputFile file(path);
   return with_context(path.string(), [&] { return read_key(file.descriptor()); });
+}
+
+bool is_key_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored) && ::access(path.c_str(), R_OK) == 0 &&
+         read_line(InputFile(path).descriptor(), magic.size()) == magic;
 }
 
 Prf read_key(int descriptor) {

@@ -15,7 +15,10 @@ void save_key(const Prf& prf, const std::filesystem::path& path, bool replace = 
 // Throws InputError with the cause for a file that is cut short, altered or of a newer format.
 Prf load_key(const std::filesystem::path& path);
 
-// The same on open descriptors.
+// Whether it is a regular file that starts as a key file does, of any format.
+bool is_key_file(const std::filesystem::path& path);
+
+// The first two, on open descriptors.
 void write_key(const Prf& prf, int descriptor);
 Prf read_key(int descriptor);
 

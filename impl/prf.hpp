@@ -12,8 +12,8 @@ FamilyPtr make_function(const FunctionParams& params, SamplerEngine engine = Sam
 // One object can serve many threads. The key is wiped when it goes.
 class Prf {
  public:
-  // Throws InputError for bad parameters, or if `key` is not a key of theirs. That check is the
-  // one place where the key's content decides a branch.
+  // Throws InputError for bad parameters, or if `key` is not a key of theirs. That check
+  // branches on the key.
   Prf(FunctionParams params, BitString key);
   static Prf generate(const FunctionParams& params, RandomStream& random);
 
@@ -22,7 +22,8 @@ class Prf {
   const BitString& key() const { return key_; }
 
   // The outputs on one input, or on several one after the other. A tree takes any bit string of
-  // the right length. A bare family may refuse one, and is secure on uniform inputs only.
+  // the right length. A bare family is secure on uniform inputs only, and checks them in variable
+  // time where not every string is one.
   BitString evaluate(const BitString& inputs) const;
   // The same outputs, faster, but the cache shows the secret path through the tree.
   BitString evaluate_vartime(const BitString& inputs) const;

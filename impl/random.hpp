@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include "taper/params/family.hpp"
 
@@ -22,7 +21,7 @@ class RandomStream {
   ~RandomStream() = default;
 
   std::uint64_t word() {
-    if (used_ == buffer_.size()) {
+    if (used_ >= buffer_.size()) {
       refill();
     }
     return buffer_.at(used_++);

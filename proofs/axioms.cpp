@@ -23,8 +23,8 @@ Axiom mean_value() {
 Axiom oscillator() {
   return {"oscillator",
           "If p(0) = 1, p'(0) = 0 and |p''(s) + p(s)| <= s^n/n! on [0, x], then |p(x) - cos x| <= "
-          "x^(n+2)/(n+2)!. "
-          "(The difference is the integral of sin(x-s) (p''(s) + p(s)), and |sin d| <= d.)"};
+          "x^(n+2)/(n+2)!. (The difference is the integral of sin(x-s) (p''(s) + p(s)), and |sin "
+          "d| <= d.)"};
 }
 
 Axiom taylor_remainder() {

@@ -7,6 +7,7 @@ taper_add_layer(props
   audit/bins.cpp
   audit/diagnosis.cpp
   audit/histogram.cpp
+  audit/resolution.cpp
   audit/tally.cpp
   circuit/agreement.cpp
   diff/diff.cpp

@@ -7,7 +7,7 @@
 
 namespace taper::props {
 
-// Draws its case with `*generator` and calls `require`.
+// Draws its case with the `draw_` functions and calls `require`.
 using Property = std::function<void()>;
 
 // Runs that many generated cases; a failure is shrunk. RapidCheck keeps global state, so calls from

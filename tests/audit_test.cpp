@@ -46,6 +46,12 @@ TEST(Audit, NamesEachUsualMistake) {
   double last = 0;
   const std::vector<std::tuple<std::string, double, std::function<double()>>> mistakes = {
       {"truncation", 3.2, [&] { return std::trunc(3.2 * source.normal()); }},
+      {"(int)(x + 0.5)", 3.2, [&] { return std::trunc(3.2 * source.normal() + 0.5); }},
+      {"none of the usual", 3.2,
+       [&] { return std::round(2.26 * std::log(source.uniform() / source.uniform()) * 0.8); }},
+      {"one lies 1000 from 0", 3.2, [&] { return ++last == 77 ? 1000 : rounded(3.2); }},
+      {"serial correlation", 3.2,
+       [&] { return source.uniform() < 0.9 ? last : last = rounded(3.2); }},
       {"flooring", 3.2, [&] { return std::floor(3.2 * source.normal()); }},
       {"sigma squared", 4, [&] { return rounded(16); }},
       {"sigma squared", 0.5, [&] { return rounded(0.25); }},
@@ -99,18 +105,34 @@ TEST(Audit, IsCalibrated) {
 
 TEST(Audit, FindsWhatItSaysItWould) {
   Source source(2);
-  int found = 0;
-  double error = 0;
-  for (int trial = 0; trial <= 40; ++trial) {
-    props::SampleTally tally(3.2, std::nullopt);
-    while (tally.count < 10'000) {
-      tally.add(std::lround(3.2 * (1 + error) * source.normal()));
+  for (const auto& [sigma, q] : {std::pair<double, int>{3.2, 0}, {0.3, 0}, {3.2, 11}}) {
+    const auto tally_at = [&, stated = sigma, modulus = q](double real) {
+      props::SampleTally tally(stated,
+                               modulus == 0 ? std::nullopt : std::optional<Int128>(modulus));
+      while (tally.count < 10'000) {
+        tally.add(std::lround(real * source.normal()) % (modulus == 0 ? 1000 : modulus));
+      }
+      return tally;
+    };
+    const props::SampleTally right = tally_at(sigma);
+    const double error = props::resolution(right, props::audit(right, 1e-6)).sigma.value_or(0);
+    EXPECT_TRUE(error > 0.02 && error < 0.2) << error;
+    int found = 0;
+    for (int trial = 0; trial < 40; ++trial) {
+      found +=
+          props::audit(tally_at(sigma * (1 + error)), 1e-6).verdict == Audit::Verdict::inconsistent
+              ? 1
+              : 0;
     }
-    const Audit result = props::audit(tally, 1e-6);
-    found += result.verdict == Audit::Verdict::inconsistent ? 1 : 0;
-    error = result.detectable_sigma;
+    EXPECT_GE(found, 34) << sigma << " " << q;
   }
-  EXPECT_GE(found, 34);
+}
+
+TEST(Audit, FitsSigmaToResiduesThatWrap) {
+  EXPECT_TRUE(contains(run("taper sample --sigma 1050 --q 3329 --count 400000 --seed 1 | taper "
+                           "audit - --sigma 900 --q 3329")
+                           .out,
+                       "fit sigma = 10"));
 }
 
 Json audited(const Finished& finished) {
@@ -164,7 +186,9 @@ TEST(Audit, ReadsTextAsPeopleSaveIt) {
        "--column error"},
       {R"(echo ',0'; awk '{print NR ",\"" $1 "\""}' s)", "--column 2"},
       {"echo name,value; sed 's/.*/\"a, b\",&,/' s", ""},
-      {"echo [; paste -sd, s; echo ]", ""},
+      {R"(echo 'ID,ERROR'; echo ',-'; awk '{print NR "," $1}' s)", "--column error"},
+      {"echo '// A comment.'; echo [; paste -sd, s; echo ]", ""},
+      {"paste - - - <s", "--column all"},
       {"paste -sd' ' s", ""}};
   for (const auto& [saved, options] : forms) {
     EXPECT_EQ(tests_of(saved, options), expected) << saved;
@@ -182,7 +206,10 @@ TEST(Audit, WhatIsAmbiguousGetsItsLineAndCause) {
       refused(audit("a,b\n1,2\n3,4\n"), "line 2 has 2 columns (a, b); choose one with --column"));
   EXPECT_TRUE(refused(audit("a;b\n1;2\n3;4,000\n", "--column b"), "thousands separator"));
   EXPECT_TRUE(refused(audit("a,b\n1,2\n", "--column c"), "does not have one column \"c\""));
+  EXPECT_TRUE(refused(audit("a,b\n1,n/a\n2,3\n4,5\n", "--column 2"), "line 2: \"n/a\" is not"));
+  EXPECT_TRUE(refused(audit("a,b\n2,3\n4,5\nTotal,8\n", "--column b"), "line 4"));
   EXPECT_TRUE(refused(audit("[1, 2"), "not closed"));
+  EXPECT_TRUE(refused(audit("PK\3\4"), "archive"));
   EXPECT_TRUE(refused(audit(""), "no samples"));
   EXPECT_TRUE(refused(audit(std::string("\1\0\0\0", 4)), "--format i64"));
   EXPECT_TRUE(refused(audit("123", "--format i16"), "ends inside sample 2"));

@@ -2,7 +2,6 @@
 
 #include "taper.h"
 #include "taper/impl/sampler/sampler.hpp"
-#include "taper/spec/integer.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::tests {

@@ -35,6 +35,9 @@ TEST(Cli, BadUsageGetsOneLine) {
   EXPECT_TRUE(
       refused(run("taper verify --json missing/report.json"), "cannot write missing/report.json"));
   EXPECT_TRUE(refused(run("TAPER_SIMD=neon " + sample), "not one that this processor has"));
+  EXPECT_TRUE(refused(run("taper sample --sigam 3"),
+                      "\"--sigam\" was not expected; see taper sample --help"));
+  EXPECT_TRUE(refused(run("taper --help >/dev/full"), "No space left"));
   EXPECT_TRUE(refused(run("taper prove --kappa 7"), "kappa = 7"));
 }
 
@@ -54,12 +57,19 @@ TEST(Cli, EnginesDrawTheSameSamples) {
   for (const std::string options :
        {"", "--kappa 10 --q 97", "--kappa 130 --bound 2", "--kappa 256 --format npy"}) {
     const std::string command = "taper sample --sigma 3.2 --count 200 --seed 5 " + options;
-    const Finished fixed = run(command);
-    EXPECT_GT(fixed.out.size(), 400) << fixed.err;
-    EXPECT_EQ(fixed.out, run(command + " --engine spec").out) << options;
-    EXPECT_EQ(fixed.out, run(command + " --engine fixed").out) << options;
-    EXPECT_EQ(fixed.out, run("TAPER_SIMD=portable " + command).out) << options;
+    const Finished fast = run(command);
+    EXPECT_GT(fast.out.size(), 400) << fast.err;
+    EXPECT_EQ(fast.out, run(command + " --engine spec").out) << options;
+    EXPECT_EQ(fast.out, run(command + " --engine fixed").out) << options;
+    EXPECT_EQ(fast.out, run("TAPER_SIMD=portable " + command).out) << options;
   }
+}
+
+TEST(Cli, SampleWarnsWhereKappaIsTooSmallAndFollowsTheFilesName) {
+  EXPECT_TRUE(contains(run("taper sample --sigma 2^40 --kappa 32 --count 1").err, "raise --kappa"));
+  const Finished plain = run("taper sample --sigma 3.2 --count 1e1 --out f.npy; cat f.npy");
+  EXPECT_EQ(plain.err, "");
+  EXPECT_TRUE(contains(plain.out, "'shape': (10,)"));
 }
 
 TEST(Cli, FormatsHoldTheSameSamples) {

@@ -14,8 +14,7 @@ struct Fault {
 const std::string rounding = "(product + (1 << 2 * kappa - 1)) >> 2 * kappa";
 const std::string in_doubles =
     "__import__('math').floor(float(sigma) * (-2 * __import__('math').log(u1 / 2 ** (kappa // 2))) "
-    "** 0.5 * "
-    "__import__('math').cos(6.283185307179586 * (u2 / 2 ** (kappa // 2))) + 0.5)";
+    "** 0.5 * __import__('math').cos(6.283185307179586 * (u2 / 2 ** (kappa // 2))) + 0.5)";
 
 std::vector<Fault> faults() {
   return {
@@ -59,7 +58,7 @@ TEST(Diff, TheExamplePortAgrees) {
   for (const Json& group : groups) {
     EXPECT_EQ(group.string_at("verdict"), "agrees");
   }
-  const Finished unported = Port().diff("--only tribes");
+  const Finished unported = Port().diff("--only tribes,lpn --cases 5");
   EXPECT_EQ(unported.status, 1);
   EXPECT_TRUE(contains(unported.out, "NOT TESTED"));
 }
@@ -81,8 +80,10 @@ TEST_P(Planted, IsFoundByDiffAndByAVectorWithItsFlag) {
   EXPECT_EQ(compared.status, 1);
   EXPECT_TRUE(contains(compared.out, "DIFFERS"));
   const std::string file = source_dir() / "tests/formats/vectors-1.json";
-  EXPECT_TRUE(contains(port.run("taper vectors --against 'python3 port.py' --check " + file).out,
-                       "[\"" + fault.flag + "\"]"));
+  EXPECT_TRUE(contains(
+      port.run("taper vectors --against 'python3 port.py' --only sampler,lwe,prf --check " + file)
+          .out,
+      "[\"" + fault.flag + "\"]"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Faults, Planted, testing::Range<std::size_t>(0, faults().size()));

@@ -31,6 +31,28 @@ TEST(File, WritesThroughALinkAndIntoAPipe) {
   EXPECT_TRUE(fs::is_fifo(sandbox.path("p")));
 }
 
+TEST(File, KeepsAModeALinkAndWhatAStreamAlreadyHolds) {
+  const Sandbox sandbox;
+  const std::string sample = "taper sample --sigma 3.2 --count 1 --seed 1 --out ";
+  EXPECT_EQ(sandbox.run("touch f; chmod 640 f; " + sample + "f; stat -c %a f").out, "640\n");
+  EXPECT_EQ(sandbox.run("ln -s new link; " + sample + "link; cat new").out, "-3\n");
+  EXPECT_EQ(sandbox
+                .run("(echo a; " + sample + "/dev/stdout; echo b) >log; " + sample +
+                     "/dev/fd/5 5>>log; cat log")
+                .out,
+            "a\n-3\nb\n-3\n");
+  EXPECT_TRUE(refused(sandbox.run("ln -s loop loop; " + sample + "loop"), "symbolic links"));
+}
+
+TEST(File, AnInputIsNeverReplaced) {
+  const Sandbox sandbox;
+  sandbox.write("f", R"({"name":"lpn","n":4,"kappa":2,"tau":2})");
+  for (const std::string command :
+       {"plan --family f --out f", "plan --params f --out ./f", "audit - --sigma 1 --svg f <f"}) {
+    EXPECT_TRUE(refused(sandbox.run("taper " + command), "would replace the input"));
+  }
+}
+
 TEST(File, AFailedWriteLeavesTheOldFileAndNothingElse) {
   const Sandbox sandbox;
   sandbox.write("report.json", "old");

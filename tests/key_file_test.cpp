@@ -92,6 +92,32 @@ TEST(Eval, ArgumentsLinesAndTextAgree) {
   EXPECT_TRUE(contains(sandbox.run("taper eval --key k 00").err, "its 64 bits need 16"));
 }
 
+TEST(Eval, AnArgumentIsItsExactBytes) {
+  const Sandbox sandbox;
+  sandbox.run("taper keygen --preset toy-lpn --seed 1 --out '[k]'");
+  const std::string texts = "'[a]' a '[a,b]' '[]' '' ++ %% sample a=b";
+  const std::string eval = "taper eval --key '[k]' --text ";
+  const std::string expected =
+      sandbox.run("printf '%s\\n' " + texts + " -x -- --hex | " + eval).out;
+  EXPECT_EQ(lines_of(expected).size(), 12);
+  EXPECT_EQ(sandbox.run(eval + texts + " -- -x -- --hex").out, expected);
+}
+
+TEST(Keygen, WritesNoKeyThatWouldNotOpenAndNoOtherCommandReplacesOne) {
+  const Sandbox sandbox;
+  const std::string start = R"({"name":"lwe","n":1,"q":16,"kappa":8,"tau":1,)";
+  for (const std::string& rest : {R"("sigma":"3.)" + std::string(11'000, '7'),
+                                  R"("sigma":3,"bound":"0x)" + std::string(19'000, 'f')}) {
+    EXPECT_TRUE(
+        refused(sandbox.run("taper keygen --params - --out k", start + rest + "\"}"), "too long"));
+  }
+  sandbox.run("taper keygen --preset toy-lpn --out k");
+  for (const std::string command :
+       {"sample --sigma 3 --count 1 --out", "plan --preset toy-lpn --out", "verify --html"}) {
+    EXPECT_TRUE(refused(sandbox.run("taper " + command + " k"), "is a key file"));
+  }
+}
+
 TEST(Eval, TextIsEncodedInjectively) {
   std::set<std::string> inputs;
   const std::vector<std::string> texts = {"",     {'\0'},         {'\0', '\0'},

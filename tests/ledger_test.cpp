@@ -19,10 +19,9 @@ TEST(Ledger, SaysNoMoreThanWasRun) {
   EXPECT_EQ(judge({"c", "s"}, {result(true)}, 1).status, Status::holds);
   EXPECT_EQ(judge({"c", "s"}, {result(true)}, 2).status, Status::open);
   EXPECT_EQ(judge({"c", "s"}, {}, 0).status, Status::open);
-  EXPECT_EQ(judge({"c", "s", {}, "circuits"}, {result(true)}, 1).status, Status::open);
+
   EXPECT_EQ(judge({"c", "s", "LWE"}, {result(true)}, 1).status, Status::assumed);
-  EXPECT_EQ(judge({"c", "s", "LWE", "circuits"}, {result(true), result(false)}, 3).status,
-            Status::fails);
+  EXPECT_EQ(judge({"c", "s", "LWE"}, {result(true), result(false)}, 3).status, Status::fails);
 }
 
 TEST(Ledger, AFailureShowsItsReasonAndHowToRunItAgain) {

@@ -1,5 +1,4 @@
 #include "taper/params/level.hpp"
-#include "taper/params/sampler.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::tests {

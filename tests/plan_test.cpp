@@ -1,4 +1,3 @@
-#include "taper/params/presets.hpp"
 #include "taper/proofs/plan/paper.hpp"
 #include "taper/proofs/plan/search.hpp"
 #include "taper/props/sampler/exact_distance.hpp"

@@ -1,9 +1,8 @@
 // Faults seen in other Gaussian samplers, each as a test that ours does not have it.
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
-#include "taper/props/sampler/case.hpp"
+#include "taper/props/sampler/landmarks.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 #include "taper/tests/support.hpp"
 
@@ -33,11 +32,14 @@ double variance(const Ratio& sigma) {
   return mean(draw(sigma), [](std::int64_t x) { return x * x; });
 }
 
-// Both engines' answer.
+// The spec's answer, which both engines must give.
 props::SamplerAnswer answer(const props::SamplerCase& call) {
-  auto fixed = props::engine_answer(impl::Sampler(call.params), call.u1, call.u2);
-  props::require_same(call, props::spec_answer(call), fixed);
-  return fixed;
+  props::SamplerAnswer expected = props::spec_answer(call);
+  for (const auto engine : {impl::SamplerEngine::fixed, impl::SamplerEngine::fast}) {
+    props::require_same(call, expected,
+                        props::engine_answer(impl::Sampler(call.params, engine), call.u1, call.u2));
+  }
+  return expected;
 }
 
 // u1 = ½ has the radius 1.177; u2 = 0 and u2 = ½ have the cosines 1 and −1.
@@ -115,14 +117,11 @@ TEST(SamplerFaults, BadSigmaIsRefused) {
 TEST(SamplerFaults, BothNeighboursOfEachBoundary) {
   const SamplerParams params{128, {16, 5}};
   for (int k = -29; k <= 30; ++k) {
-    Integer low = 0;
-    Integer high = pow2(63);
-    while (high - low > 1) {
-      const Integer middle = (low + high) / 2;
-      (spec::ideal_rounded(1, middle, 128, spec::Rational(16) / 5) >= k ? low : high) = middle;
-    }
+    const Integer low = props::last_where(0, pow2(63), [&](const Integer& u2) {
+      return spec::ideal_rounded(1, u2, 128, spec::Rational(16) / 5) >= k;
+    });
     EXPECT_EQ(answer({params, 1, low}).signed_value, k);
-    EXPECT_EQ(answer({params, 1, high}).signed_value, k - 1);
+    EXPECT_EQ(answer({params, 1, low + 1}).signed_value, k - 1);
   }
 }
 

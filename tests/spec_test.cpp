@@ -1,7 +1,10 @@
-#include "taper/spec/sampler/error.hpp"
+#include "taper/impl/random.hpp"
+#include "taper/params/presets.hpp"
+#include "taper/spec/family/family.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 #include "taper/spec/sampler/lemmas.hpp"
 #include "taper/spec/sampler/sampler.hpp"
+#include "taper/spec/tree/tree.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::spec {
@@ -25,6 +28,26 @@ TEST(Spec, LemmasAtSmallSizes) {
   EXPECT_EQ(evaluate(cos_polynomial(4), 1), Rational(13) / 24);
   EXPECT_EQ(newton_iterate(2, 3), Rational(577) / 408);
   EXPECT_EQ(truncated_newton_iterate(2, 3, 8), Rational(362) / 256);
+}
+
+TEST(Spec, TheHybridsRunFromThePrfToTables) {
+  const TreeDesign design = design_of(std::get<TreeParams>(preset("toy-lpn").params), make_family);
+  auto random = impl::RandomStream::from_seed(1);
+  const BitString input = random.bits(design.input_bits);
+  const FamilyPtr prf = tapering_tree(design);
+  const BitString key = prf->draw_key(random.source());
+  EXPECT_EQ(hybrid_prf(design, 2, 1, 0)->evaluate(key, input), prf->evaluate(key, input));
+
+  const FamilyPtr middle = hybrid_prf(design, 2, 2, 1);
+  const BitString keys = middle->draw_key(random.source());
+  BitString sum(prf->shape().output_bits);
+  std::size_t offset = 0;
+  for (const std::size_t collapsed : {2, 1, 0}) {
+    const FamilyPtr tree = hybrid_tree(design, collapsed);
+    sum ^= tree->evaluate(keys.slice(offset, tree->shape().key_bits), input);
+    offset += tree->shape().key_bits;
+  }
+  EXPECT_EQ(middle->evaluate(keys, input), sum);
 }
 
 TEST(Spec, IdealBoxMuller) {

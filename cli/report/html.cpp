@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "taper/cli/markup.hpp"
 #include "taper/cli/report/gaps.hpp"
 #include "taper/cli/report/report.hpp"
 #include "taper/cli/report/summary.hpp"
@@ -113,12 +114,11 @@ std::string axioms_html(const std::vector<Result>& results) {
     html += fmt::format("<dt id=\"axiom-{0}\"><b>{0}</b></dt><dd>{1}</dd>\n", escaped(name),
                         escaped(statement));
   }
-  return "<h2 id=\"axioms\">Axioms</h2>\n<p>What this run's proofs take on trust, beside Z3, GMP, "
-         "MPFR and the "
-         "compiler. Where one proof takes another's conclusion as a premise, the match is argued "
-         "on paper; and "
-         "that the machine-word code has the meaning that the proofs give it is tested.</p>\n<dl "
-         "class=\"axioms\">\n" +
+  return "<h2 id=\"axioms\">Axioms</h2>\n"
+         "<p>What this run's proofs take on trust, beside Z3, GMP, MPFR and the compiler. Where "
+         "one proof takes another's conclusion as a premise, the match is argued on paper; and "
+         "that the machine-word code has the meaning that the proofs give it is tested.</p>\n"
+         "<dl class=\"axioms\">\n" +
          html + "</dl>\n";
 }
 
@@ -130,9 +130,9 @@ std::string settings_html(const RunRecord& run) {
   html +=
       run.shard.count > 1 ? fmt::format(", shard {} of {}", run.shard.index, run.shard.count) : "";
   html += fmt::format("; {} checks passed.", passed_of(run.results));
-  if (run.replay) {
-    html += " " + escaped(run.replay->summary()) +
-            (run.replay->contradicted.empty() ? "" : badge("fails"));
+  if (run.cvc5) {
+    html +=
+        " " + escaped(run.cvc5->summary()) + (run.cvc5->contradicted.empty() ? "" : badge("fails"));
   }
   return html;
 }

@@ -114,8 +114,8 @@ std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdic
                               {"shards", run.shard.count},
                               {"checks", run.fingerprint()},
                               {"claims", claims}});
-  if (run.replay) {
-    report.set("cvc5", run.replay->to_json());
+  if (run.cvc5) {
+    report.set("cvc5", run.cvc5->to_json());
   }
   return report.dump(true) + "\n";
 }

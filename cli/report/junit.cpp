@@ -3,9 +3,9 @@
 
 #include <fmt/core.h>
 
+#include "taper/cli/markup.hpp"
 #include "taper/cli/report/report.hpp"
 #include "taper/cli/report/summary.hpp"
-#include "taper/cli/svg.hpp"
 
 namespace taper::cli {
 namespace {
@@ -29,21 +29,21 @@ std::string junit_case(const Result& result, const CheckOptions& options) {
 }
 
 // cvc5 can fail a run too, so it needs a case.
-Verdict second_solver_verdict(const Replay& replay) {
-  const bool agrees = replay.contradicted.empty();
+Verdict second_solver_verdict(const SecondOpinion& opinion) {
+  const bool agrees = opinion.contradicted.empty();
   const Check check{"cvc5/replay", Evidence::proof, "cvc5 contradicts no theorem.", "", {}};
   return {{"cvc5", ""},
           agrees ? Status::holds : Status::fails,
           "",
-          {{check, {agrees, replay.summary()}}}};
+          {{check, {agrees, opinion.summary()}}}};
 }
 
 }  // namespace
 
 std::string junit_report(const RunRecord& run, const std::vector<Verdict>& verdicts) {
   std::vector<Verdict> suites = verdicts;
-  if (run.replay && !run.replay->version.empty()) {
-    suites.push_back(second_solver_verdict(*run.replay));
+  if (run.cvc5 && !run.cvc5->version.empty()) {
+    suites.push_back(second_solver_verdict(*run.cvc5));
   }
   std::vector<Result> all;
   std::string xml;

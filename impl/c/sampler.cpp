@@ -84,9 +84,7 @@ int taper_sampler_new(int kappa, const char* sigma, const char* q, const char* b
                       TaperSampler** sampler) {
   using namespace taper;
   return c::create(sampler, [&] {
-    SamplerParams params{
-        checked_kappa(Natural::parse(std::to_string(kappa), "kappa"), Limits::engine),
-        Ratio::parse(c::present(sigma, "sigma"), "sigma")};
+    SamplerParams params{kappa, Ratio::parse(c::present(sigma, "sigma"), "sigma")};
     if (q != nullptr) {
       params.q = Natural::parse(q, "q");
     }

@@ -76,10 +76,7 @@ Blueprint sampler_blueprint(const SamplerParams& params) {
 }
 
 Blueprint KeyedBlueprint::with_key(const std::optional<BitString>& key) const {
-  if (key_wires + input_wires > max_input_wires) {
-    throw InputError(fmt::format("the circuit has {} bits of key and input; the limit is {}",
-                                 key_wires + input_wires, max_input_wires));
-  }
+  check_wires(key_wires + input_wires);
   if (key) {
     expect_size(*key, shape.key_bits, "the key");
   }
@@ -132,10 +129,10 @@ KeyedBlueprint ggm_blueprint(const FamilyParams& family, std::size_t input_bits,
 }
 
 KeyedBlueprint naor_reingold_blueprint(const FamilyParams& family, std::size_t input_bits) {
-  const SynthesizerTreeShape tree(shape_of(family), input_bits);
+  const NaorReingoldShape tree(shape_of(family), input_bits);
   return {tree.shape, tree.shape.key_bits, input_bits,
           [tree, inner = stored_as_it_is(family)](const Wires& key, const Wires& x) {
-            return evaluate_synthesizer_tree(WireStrings(), inner, tree, key, x);
+            return evaluate_naor_reingold(WireStrings(), inner, tree, key, x);
           }};
 }
 

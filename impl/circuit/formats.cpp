@@ -83,7 +83,7 @@ void write_bristol(const Netlist& netlist, const Sink& sink) {
   sink({text.data(), text.size()});
 }
 
-std::size_t write_aiger(const Netlist& netlist, const Sink& sink) {
+void write_aiger(const Netlist& netlist, const Sink& sink) {
   const std::size_t inputs = netlist.input_bits();
   AndGraph graph(inputs);
   std::vector<std::uint32_t> literals;
@@ -121,7 +121,6 @@ std::size_t write_aiger(const Netlist& netlist, const Sink& sink) {
   }
   fmt::format_to(out, "c\nlevels {}\n", levels);
   sink({text.data(), text.size()});
-  return levels;
 }
 
 }  // namespace taper::impl

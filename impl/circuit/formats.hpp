@@ -9,7 +9,6 @@ namespace taper::impl {
 void write_bristol(const Netlist& netlist, const Sink& sink);
 
 // Binary AIGER. It has ANDs alone: an XOR takes three, on two levels, and an inversion none.
-// Returns the number of levels.
-std::size_t write_aiger(const Netlist& netlist, const Sink& sink);
+void write_aiger(const Netlist& netlist, const Sink& sink);
 
 }  // namespace taper::impl

@@ -24,13 +24,6 @@ std::uint64_t mix(Operation operation, std::uint64_t a, std::uint64_t b) {
   throw InputError(fmt::format("the circuit is past the limit of {} gates", max_gates));
 }
 
-void check_wires(std::size_t count) {
-  if (count > max_input_wires) {
-    throw InputError(fmt::format("the circuit has {} bits of key and input; the limit is {}", count,
-                                 max_input_wires));
-  }
-}
-
 // Drops the gates that lead to no output.
 void sweep(Netlist& netlist) {
   const auto first = static_cast<std::uint32_t>(netlist.input_bits());
@@ -58,6 +51,13 @@ void sweep(Netlist& netlist) {
 }
 
 }  // namespace
+
+void check_wires(std::size_t count) {
+  if (count > max_input_wires) {
+    throw InputError(fmt::format("the circuit has {} bits of key and input; the limit is {}", count,
+                                 max_input_wires));
+  }
+}
 
 Wires Wires::slice(std::size_t offset, std::size_t count) const {
   Wires part{gates};

@@ -9,6 +9,8 @@ namespace taper::impl {
 // Gates made, before sharing and before the unused ones are dropped.
 inline constexpr std::size_t max_gates = std::size_t{1} << 27;
 inline constexpr std::size_t max_input_wires = std::size_t{1} << 24;
+// Throws InputError past that.
+void check_wires(std::size_t count);
 
 // An inversion is carried along, and becomes a gate only where an AND or an output needs it.
 struct Wire {

@@ -113,7 +113,7 @@ SecretVector<Word> ModularProduct::in_pairs(const PackedRows& rows,
   SecretVector<Uint128> of_inputs(inputs.count);
   for (std::size_t i = 0; i < inputs.count; ++i) {
     unpack_rows(inputs.part(i, 1), width_, n_, lanes);
-    lanes.resize(n_);
+
     lanes.resize(depth);
     panels.set_column(i, [&](std::size_t j) { return lanes[j]; });
     of_inputs[i] = pair_products(lanes);

@@ -22,11 +22,9 @@ std::string to_string_vartime(const StageValue& value);
 
 // Both give the spec's bits.
 enum class SamplerEngine {
-  // A short approximation, which falls back to `fixed` next to a rounding boundary. That decision
-  // is
-  // a branch; its probability is at most the bound on the sampler's statistical distance. Where
-  // that
-  // cannot be had (see impl/sampler/fast.hpp), this is `fixed`.
+  // A short approximation, which falls back to `fixed` next to a rounding boundary. That branch is
+  // no likelier than the bound on the sampler's statistical distance. Outside κ from 32 to 128 and
+  // σ from 2^−8 to 2^(κ/2−8), this is `fixed`.
   fast,
   // The spec's own steps. The input decides no branch, index or division.
   fixed,

@@ -1,6 +1,5 @@
 #include "taper/impl/simd/simd.hpp"
 
-#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstdlib>

@@ -23,9 +23,9 @@ FamilyPtr plain_ggm(FamilyPtr family, std::size_t input_bits, std::size_t arity_
 }
 
 FamilyPtr naor_reingold_tree(const FamilyPtr& family, std::size_t input_bits) {
-  const SynthesizerTreeShape tree(family->shape(), input_bits);
+  const NaorReingoldShape tree(family->shape(), input_bits);
   return family_of(tree.shape, [=](const BitString& key, const BitString& x) {
-    return evaluate_synthesizer_tree(Strings(), *family, tree, key, x);
+    return evaluate_naor_reingold(Strings(), *family, tree, key, x);
   });
 }
 

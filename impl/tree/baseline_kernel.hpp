@@ -21,8 +21,8 @@ Bits evaluate_ggm(const Backend& backend, const AnyFamily& family, std::size_t a
 }
 
 template <class Backend, class AnyFamily, BitVector Bits>
-Bits evaluate_synthesizer_tree(const Backend& backend, const AnyFamily& family,
-                               const SynthesizerTreeShape& tree, const Bits& key, const Bits& x) {
+Bits evaluate_naor_reingold(const Backend& backend, const AnyFamily& family,
+                            const NaorReingoldShape& tree, const Bits& key, const Bits& x) {
   std::vector<Bits> nodes;
   nodes.reserve(x.size());
   for (std::size_t i = 0; i < x.size(); ++i) {

@@ -127,8 +127,7 @@ std::vector<Check> depth_checks() {
        "kappa = 32, 128", [] { return sampler_grows_slowly(20); }},
       {"lemma-19/growth", Evidence::measured,
        "Multiplying n by 8 adds at most 18 to the chain's depth, and a layer at most a sampler and "
-       "an "
-       "adder.",
+       "an adder.",
        "n = 8, 64, 512; tau = 2, 3", chain_grows_slowly},
       {"lemma-9/tapering", Evidence::measured,
        "Over inner products, of depth log n + 2, the PRF's depth is at most 2 log lambda + 3 l + "

@@ -4,7 +4,6 @@
 
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/circuit/circuit.hpp"
-#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/circuit/circuit.hpp"
 #include "taper/proofs/lemma.hpp"
 
@@ -86,21 +85,6 @@ void divider(Lemma& lemma, unsigned fraction_bits) {
                  "the quotient, rounded down");
 }
 
-// With d(λ)/log λ non-decreasing, halving log λ at least halves d.
-void geometric_sum(Lemma& lemma) {
-  const expr first = lemma.real("first", 0, Lemma::unbounded, "d(lambda), the first level's depth");
-  const expr log = lemma.real("log", 1, Lemma::unbounded, "log lambda^(i)");
-  const expr depth = lemma.real("depth", 0, first, "level i's depth");
-  const expr above =
-      lemma.real("above", 0, 2 * (first - depth), "the levels before i, by the hypothesis");
-  const expr next = lemma.real("next", 0, depth, "level i + 1's depth");
-  if (!lemma.broken()) {
-    lemma.assume(next / (log / 2) <= depth / log, "d / log does not decrease");
-  }
-  lemma.conclude(above + depth <= 2 * (first - next),
-                 "the levels so far and twice the next are at most 2 d(lambda)");
-}
-
 }  // namespace
 
 void add_gates(Obligations& all) {
@@ -115,14 +99,6 @@ void add_gates(Obligations& all) {
   add("multiplier", "the carry-save multiplier multiply", 5, "bits", multiplier);
   add("divider", "the reciprocal iteration and its correction give the exact floor", 3,
       "fraction bits", divider);
-  all.push_back({"lemma-9/geometric-sum",
-                 "If d(lambda) / log lambda does not decrease, the levels' depths add up to at "
-                 "most 2 d(lambda).",
-                 "any number of levels",
-                 "d itself does not decrease, and no more",
-                 "QF_NRA",
-                 geometric_sum,
-                 {axioms::induction()}});
 }
 
 }  // namespace taper::proofs

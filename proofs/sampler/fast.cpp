@@ -304,8 +304,7 @@ void add_fast(Obligations& all) {
       "e/8", "QF_NRA", radius_error);
   add("error",
       "For every input with u1 > 0, 256 times the shipped magnitude is within 2^-63 of |Phi(u1, "
-      "u2)|, "
-      "and each of its sums stays in range.",
+      "u2)|, and each of its sums stays in range.",
       "half the error that the steps add up to", "QF_LRA", error,
       {axioms::taylor_remainder(), axioms::elementary_identities(), axioms::floor_keeps_sign(),
        axioms::pi_bound()});
@@ -318,8 +317,7 @@ void add_fast(Obligations& all) {
       "the spec's product may lie on the window's edge", "QF_LIRA", filter);
   add("fallback",
       "For every sigma that has a short path, the bound on the fallback's probability is at most "
-      "the "
-      "bound on the statistical distance.",
+      "the bound on the statistical distance.",
       "a window 16 times as wide", "QF_LRA", fallback_is_rare, {axioms::cell_counting()});
 }
 

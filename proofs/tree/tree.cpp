@@ -1,4 +1,4 @@
-// Lemmas 2 and 11, on the library's own toeplitz_hash and evaluate_trees.
+// Lemmas 2 and 11, on the library's own toeplitz_hash and evaluate_trees, and Lemma 9's sum.
 #include "taper/proofs/tree/tree.hpp"
 
 #include <fmt/core.h>
@@ -94,21 +94,36 @@ void levels_compose(Lemma& lemma, TreeOf<FamilyShape> shapes, std::size_t output
   lemma.conclude(first != keys_and_output(other), "the levels' keys or the outputs differ");
 }
 
+// With d(λ)/log λ non-decreasing, halving log λ at least halves d.
+void geometric_sum(Lemma& lemma) {
+  const expr first = lemma.real("first", 0, Lemma::unbounded, "d(lambda), the first level's depth");
+  const expr log = lemma.real("log", 1, Lemma::unbounded, "log lambda^(i)");
+  const expr depth = lemma.real("depth", 0, first, "level i's depth");
+  const expr above =
+      lemma.real("above", 0, 2 * (first - depth), "the levels before i, by the hypothesis");
+  const expr next = lemma.real("next", 0, depth, "level i + 1's depth");
+  if (!lemma.broken()) {
+    lemma.assume(next / (log / 2) <= depth / log, "d / log does not decrease");
+  }
+  lemma.conclude(above + depth <= 2 * (first - next),
+                 "the levels so far and twice the next are at most 2 d(lambda)");
+}
+
 }  // namespace
 
 void add_tree(Obligations& all) {
   for (const auto& [n, t] : {std::pair<std::size_t, std::size_t>{3, 5}, {6, 3}}) {
-    all.push_back({fmt::format("lemma-2/bijection-{}-{}", n, t),
-                   "For any two inputs, 2t bits of the key, chosen by the inputs alone, map "
-                   "one-to-one to the "
-                   "two values of the shipped toeplitz_hash. So these are uniform and independent.",
-                   fmt::format("{} bits to {}", n, t),
-                   "one more bit of the key is free",
-                   "QF_BV",
-                   [inputs = n, outputs = t](Lemma& lemma) {
-                     hash_is_pairwise_independent(lemma, inputs, outputs);
-                   },
-                   {axioms::uniform_bijection()}});
+    all.push_back(
+        {fmt::format("lemma-2/bijection-{}-{}", n, t),
+         "For any two inputs, 2t bits of the key, chosen by the inputs alone, map one-to-one to "
+         "the two values of the shipped toeplitz_hash. So these are uniform and independent.",
+         fmt::format("{} bits to {}", n, t),
+         "one more bit of the key is free",
+         "QF_BV",
+         [inputs = n, outputs = t](Lemma& lemma) {
+           hash_is_pairwise_independent(lemma, inputs, outputs);
+         },
+         {axioms::uniform_bijection()}});
   }
   const TreeOf<FamilyShape> tree{
       4, 1, 1, {{{5, 2, 7}, {.keys = 2}}, {{3, 2, 4}, {.keys = 1}}, {{2, 2, 3}, {.keys = 2}}}};
@@ -121,6 +136,14 @@ void add_tree(Obligations& all) {
                  "QF_UFBV",
                  [tree](Lemma& lemma) { levels_compose(lemma, tree, 5); },
                  {axioms::uniform_bijection()}});
+  all.push_back({"lemma-9/geometric-sum",
+                 "If d(lambda) / log lambda does not decrease, the levels' depths add up to at "
+                 "most 2 d(lambda).",
+                 "any number of levels",
+                 "d itself does not decrease, and no more",
+                 "QF_NRA",
+                 geometric_sum,
+                 {axioms::induction()}});
 }
 
 }  // namespace taper::proofs

@@ -155,13 +155,6 @@ Audit audit(const SampleTally& tally, double false_alarm) {
         {"low bits", low_bits_p(tally)},
         {"serial correlation", serial_p(tally, masses)}};
     result.threshold = false_alarm / static_cast<double>(result.tests.size());
-    // From the normal limit, with the slopes of the mean and the variance of rounded samples.
-    const auto n = static_cast<double>(tally.count);
-    const double deviations = std::sqrt(2 * std::log(2 / result.threshold)) + 1.645;
-    const double spread = 1 + 1 / (12 * tally.sigma * tally.sigma);
-    result.detectable_mean = deviations * std::sqrt(spread / n);
-    result.detectable_sigma = deviations * spread / std::sqrt(2 * n);
-    result.detectable_rate = 3 / n;
   }
   if (tally.out_of_range > 0 || std::ranges::any_of(result.tests, [&](const AuditTest& test) {
         return result.failed(test.name);

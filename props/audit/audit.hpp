@@ -20,10 +20,6 @@ struct Audit {
   Verdict verdict = Verdict::consistent;
   std::vector<AuditTest> tests;
   double threshold = 0;  // For each test: the false-alarm rate, shared out equally.
-  // Deviations of these sizes would be found 19 times in 20; smaller ones could be missed.
-  double detectable_sigma = 0;  // Relative.
-  double detectable_mean = 0;   // In units of σ.
-  double detectable_rate = 0;   // Of wild values.
 
   bool failed(std::string_view name) const;
 };
@@ -32,6 +28,15 @@ struct Audit {
 // or a rigorous bound, except the fit, which takes Pearson's limit on cells that expect 50 samples
 // or more.
 Audit audit(const SampleTally& tally, double false_alarm);
+
+// Deviations of these sizes would be found about 19 times in 20; smaller ones could be missed.
+// From a normal limit. A figure is absent if even a large deviation could be missed.
+struct Resolution {
+  std::optional<double> sigma;  // Relative.
+  std::optional<double> mean;   // In units of σ.
+  double rate = 1;              // Of wild values.
+};
+Resolution resolution(const SampleTally& tally, const Audit& audit);
 
 // The likely cause of an inconsistent verdict.
 struct Diagnosis {

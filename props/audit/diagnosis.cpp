@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include <boost/math/tools/minima.hpp>
 #include <fmt/core.h>
 
 #include "taper/props/audit/audit.hpp"
@@ -102,6 +103,12 @@ std::vector<Suspect> suspects(const SampleTally& tally, double fitted) {
        [=](Real least, Real most) {
          return normal_mass(least > 0 ? least : least - 1, most < 0 ? most : most + 1, sigma);
        }},
+      {"half-then-truncation",
+       "truncation after adding 1/2, as in (int)(x + 0.5): negative samples are 1 too large",
+       [=](Real least, Real most) {
+         return normal_mass(least - (least > 0 ? 0.5L : 1.5L), most + (most < 0 ? -0.5L : 0.5L),
+                            sigma);
+       }},
       {"flooring", "flooring: the samples are rounded down", rounded_gaussian(sigma, -0.5)},
       {"ceiling", "ceiling: the samples are rounded up", rounded_gaussian(sigma, 0.5)},
       {"wrong-sigma",
@@ -117,10 +124,11 @@ std::vector<Suspect> suspects(const SampleTally& tally, double fitted) {
                    weighted(static_cast<int>(13 * sigma) + 1,
                             [=](int k) { return std::exp(-k * k / (2 * sigma * sigma)); })});
   }
+  // A wide binomial looks Gaussian, so with another variance it must beat a wrong σ clearly.
   if (const double eta = std::round(2 * tally.variance()); eta >= 1 && eta <= 512) {
     all.push_back({"centred-binomial", fmt::format("centred binomial with eta = {}", eta),
                    centred_binomial(static_cast<int>(eta)),
-                   std::abs(eta - 2 * sigma * sigma) < 1 ? 0 : 1});
+                   std::abs(eta - 2 * sigma * sigma) < 1 ? 0 : 2});
   }
   return all;
 }
@@ -134,10 +142,44 @@ double score(const SampleTally& tally, const std::vector<double>& masses, int fi
   return log_likelihood;
 }
 
+// Residues that wrap have no usable variance, so their σ is the likeliest.
+double likeliest_sigma(const SampleTally& tally) {
+  const auto unlikeliness = [&](double log_sigma) {
+    return -score(tally, tally.bins.masses(rounded_gaussian(std::exp(log_sigma))), 0);
+  };
+  const double own = fitted_sigma(tally.variance());  // Wrapping only makes it smaller.
+  const double most = std::max(own, static_cast<double>(tally.q.value_or(0)));
+  std::uintmax_t most_steps = 30;
+  return std::exp(boost::math::tools::brent_find_minima(unlikeliness, std::log(own / 2 + 1e-9),
+                                                        std::log(most), 20, most_steps)
+                      .first);
+}
+
+// The audit's test takes the right distribution for granted, so a wrong one fails it too. This one
+// compares with the samples' own mean and share of small values, at 6 standard deviations.
+bool depends_on_the_past(const SampleTally& tally) {
+  const auto n = static_cast<double>(tally.count);
+  double small = 0;
+  for (std::size_t bin = 0; bin < tally.bins.size(); ++bin) {
+    small += tally.is_small(bin) ? static_cast<double>(tally.counts[bin]) / n : 0;
+  }
+  const double mixed = n * small * (1 - small);
+  bool depends =
+      std::abs(static_cast<double>(tally.mixed_pairs) - mixed) > 6 * std::sqrt(mixed / 2) + 1;
+  for (std::size_t lag = 0; lag < SampleTally::lags; ++lag) {
+    const double excess = tally.products.at(lag) - n * std::pow(tally.mean() / tally.sigma, 2);
+    depends = depends || std::abs(excess) > 6 * std::sqrt(tally.product_squares.at(lag));
+  }
+  return depends;
+}
+
 }  // namespace
 
 Diagnosis diagnose(const SampleTally& tally, const Audit& audit) {
-  const double fitted = tally.count == 0 ? 0 : fitted_sigma(tally.variance());
+  double fitted = 0;
+  if (tally.count > 0) {
+    fitted = tally.bins.wraps() ? likeliest_sigma(tally) : fitted_sigma(tally.variance());
+  }
   if (audit.verdict != Audit::Verdict::inconsistent) {
     return {"none", "", fitted};
   }
@@ -177,8 +219,15 @@ Diagnosis diagnose(const SampleTally& tally, const Audit& audit) {
     }
   }
   if (audit.failed("serial correlation") &&
-      (diagnosis.cause == "unknown" || !audit.failed("fit"))) {
+      (!audit.failed("fit") || (diagnosis.cause == "unknown" && depends_on_the_past(tally)))) {
     return {"serial-correlation", "serial correlation: samples depend on those before them",
+            fitted};
+  }
+  if (const double farthest = static_cast<double>(tally.largest) / std::max(tally.sigma, 0.5);
+      diagnosis.cause == "unknown" && farthest > 16) {
+    return {"wild-values",
+            fmt::format("wild values: one lies {} from 0{}", tally.largest,
+                        tally.q ? "; the modulus may be another" : ""),
             fitted};
   }
   return diagnosis;

@@ -1,5 +1,7 @@
 #include "taper/props/diff/vectors.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "taper/impl/prf.hpp"
@@ -177,7 +179,6 @@ void add_function(Writer& writer, const FunctionParams& params) {
 
 Json request_of(const Json& group, const Json& test) {
   Json request = group.at("request");
-  request.string_at("op");
   for (const std::string_view name : input_names) {
     if (test.find(name) != nullptr) {
       request.set(name, test.at(name));
@@ -226,25 +227,37 @@ Json make_vectors(const Implementation& reference, const std::string& version) {
   return writer.finish();
 }
 
-VectorResults check_vectors(const Json& file, const Implementation& subject) {
+VectorResults check_vectors(const Json& file, const Implementation& subject,
+                            const std::vector<std::string>& groups) {
   if (file.string_at("schema") != schema) {
     throw InputError(fmt::format("schema = \"{}\" is not {}, which this taper reads",
                                  excerpt(file.string_at("schema")), schema));
   }
   VectorResults results;
+  std::size_t in_file = 0;
   for (const Json& group : file.at("testGroups").as_array("testGroups")) {
+    const Json& request = group.at("request");
+    const std::string& op = request.string_at("op");
+    const std::string& name = op == "wprf" ? request.at("family").string_at("name") : op;
     for (const Json& test : group.at("tests").as_array("tests")) {
-      const std::string failure = with_context(fmt::format("test {}", ++results.tests),
+      ++in_file;
+      if (!groups.empty() && std::ranges::count(groups, name) == 0) {
+        continue;
+      }
+      ++results.tests;
+      const std::string failure = with_context(fmt::format("test {}", in_file),
                                                [&] { return check_one(group, test, subject); });
       if (!failure.empty()) {
-        results.failures.push_back(failure);
+        results.failures.push_back(excerpt(name) + " " + failure);
       }
     }
   }
-  if (results.tests == 0 || file.natural_at("numberOfTests") != results.tests) {
-    throw InputError(fmt::format(
-        "numberOfTests is {}, and the file has {}; it must have them all, and at least one",
-        file.natural_at("numberOfTests").to_string(), results.tests));
+  if (file.natural_at("numberOfTests") != in_file) {
+    throw InputError(fmt::format("numberOfTests is {}, and the file has {}",
+                                 excerpt(file.natural_at("numberOfTests").to_string()), in_file));
+  }
+  if (results.tests == 0) {
+    throw InputError("the file has no test to run");
   }
   return results;
 }

@@ -14,7 +14,9 @@ struct VectorResults {
   std::vector<std::string> failures;  // Each names its test and flags.
 };
 
-// Throws InputError if the file is not one of vectors.
-VectorResults check_vectors(const Json& file, const Implementation& subject);
+// Throws InputError if the file is not one of vectors. `groups` are named as in diff_groups;
+// none stands for all.
+VectorResults check_vectors(const Json& file, const Implementation& subject,
+                            const std::vector<std::string>& groups = {});
 
 }  // namespace taper::props

@@ -4,11 +4,9 @@
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/modular_product.hpp"
 #include "taper/impl/simd/simd.hpp"
-#include "taper/params/residues.hpp"
 #include "taper/props/family/family.hpp"
 #include "taper/props/family/generators.hpp"
 #include "taper/props/family/generic.hpp"
-#include "taper/props/generators.hpp"
 #include "taper/spec/family/family.hpp"
 
 namespace taper::props {

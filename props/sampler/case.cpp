@@ -36,7 +36,11 @@ SamplerAnswer engine_answer(const impl::Sampler& sampler, const Integer& u1, con
   return {{from_limbs(log), from_limbs(radius), from_limbs(cosine), from_limbs(gaussian),
            from_limbs(rounded)},
           sampler.sample(input),
-          from_limbs(impl::Limbs<2>{impl::low_word(signed_value), impl::high_word(signed_value)})};
+          from_wide(signed_value)};
+}
+
+Integer from_wide(Uint128 value) {
+  return from_limbs(impl::Limbs<2>{impl::low_word(value), impl::high_word(value)});
 }
 
 void require_same(const SamplerCase& call, const SamplerAnswer& expected,

@@ -32,5 +32,6 @@ void require_same(const SamplerCase& call, const SamplerAnswer& expected,
 
 // Reads two's complement.
 spec::Integer from_limbs(std::span<const std::uint64_t> limbs);
+spec::Integer from_wide(Uint128 value);
 
 }  // namespace taper::props

@@ -35,10 +35,6 @@ std::string level_names() {
   return names;
 }
 
-Integer from_wide(Uint128 value) {
-  return from_limbs(impl::Limbs<2>{impl::low_word(value), impl::high_word(value)});
-}
-
 // The case sits at some place of a batch whose other inputs are all ones or all zeros, with rubbish
 // in the bits above κ/2.
 void require_batch_agrees(const SamplerCase& call, SamplerEngine engine) {

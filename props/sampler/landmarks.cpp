@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include <fmt/core.h>
-
 namespace taper::props {
 namespace {
 

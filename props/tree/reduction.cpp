@@ -104,10 +104,11 @@ void add_tree_reduction(CheckList& checks) {
   checks.control("lemma-10/control",
                  "If the challenge's keys do not share their inputs, it does not.", generated, 150,
                  [] { simulates(Game::real_without_shared_inputs); });
-  checks.property("corollary-10/hidden-inputs",
-                  "The reduction is never given the pool on which its challenge was made, so a "
-                  "synthesizer's challenge is enough.",
-                  generated, 50, [] { simulates(Game::real); });
+  checks.property(
+      "corollary-10/hidden-inputs",
+      "The reduction is never given the pool on which its challenge was made, so a "
+      "synthesizer's challenge is enough. This is the property lemma-10/real, read for that fact.",
+      generated, 50, [] { simulates(Game::real); });
 }
 
 }  // namespace taper::props

@@ -53,7 +53,7 @@ void GgmFamily::check_key_content_vartime(const BitString& key) const {
                [&] { check_pool_vartime(key, inner_->shape().key_bits, *inner_, pool_inputs()); });
 }
 
-SynthesizerTreeShape::SynthesizerTreeShape(const FamilyShape& family, std::size_t input_bits)
+NaorReingoldShape::NaorReingoldShape(const FamilyShape& family, std::size_t input_bits)
     : keys(ceil_div(family.input_bits, family.output_bits)),
       inputs(inputs_for_a_key(family)),
       string_bits(std::max(checked_bits(keys, family.key_bits, 0, "a node"),

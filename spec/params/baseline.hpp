@@ -31,9 +31,9 @@ class GgmFamily : public PointwiseFamily {
 // The Naor–Reingold tree. The key holds two strings for each input bit, and a leaf picks one. A
 // parent evaluates the `keys` keys that its left child starts with on the `inputs` inputs that its
 // right child starts with, and keeps `string_bits`. An unpaired last node moves up as it is.
-struct SynthesizerTreeShape {
+struct NaorReingoldShape {
   // Throws InputError unless every bit string is a key and an input of the family.
-  SynthesizerTreeShape(const FamilyShape& family, std::size_t input_bits);
+  NaorReingoldShape(const FamilyShape& family, std::size_t input_bits);
 
   std::size_t keys;
   std::size_t inputs;

@@ -9,8 +9,7 @@ namespace {
 
 TreeParams::Level read_level(const Json& object) {
   object.allow_only({"family", "keys", "inputs", "out_bits"});
-  return {read_family(object.at("family")),
-          {count_at(object, "keys"), count_at(object, "inputs"), count_at(object, "out_bits")}};
+  return {read_family(object.at("family")), read_level_shape(object)};
 }
 
 TreeOf<FamilyShape> shapes_of(const TreeParams& params) {

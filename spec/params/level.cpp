@@ -6,6 +6,10 @@
 
 namespace taper {
 
+LevelShape read_level_shape(const Json& object) {
+  return {count_at(object, "keys"), count_at(object, "inputs"), count_at(object, "out_bits")};
+}
+
 FamilyShape padded_shape(const FamilyShape& family, const LevelShape& level) {
   if (!family.binary_keys || !family.binary_outputs) {
     throw InputError(

@@ -17,6 +17,9 @@ struct LevelShape {
   bool operator==(const LevelShape&) const = default;
 };
 
+// The members keys, inputs and out_bits of an object, which may have others.
+LevelShape read_level_shape(const Json& object);
+
 // The sizes of the level as a family. Throws InputError if the family cannot fill the level.
 FamilyShape padded_shape(const FamilyShape& family, const LevelShape& level);
 

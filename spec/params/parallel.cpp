@@ -5,7 +5,6 @@
 #include <cstdlib>
 #include <mutex>
 #include <thread>
-#include <utility>
 
 #include <sched.h>
 

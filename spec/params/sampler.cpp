@@ -22,6 +22,15 @@ void validate(const SamplerParams& params, Limits limits) {
     throw InputError(
         fmt::format("sigma = {} is below the limit 2^-kappa = 2^-{}", sigma(), params.kappa));
   }
+  // Or a key file would not read back. A bit length of b takes less than b/3 + 1 digits.
+  const Natural bound = params.bound.value_or(0);
+  const std::size_t sigma_bits =
+      params.sigma.numerator().bit_length() + params.sigma.denominator().bit_length();
+  if (std::max(sigma_bits, bound.bit_length()) / 3 + 3 > max_number_digits) {
+    throw InputError(
+        fmt::format("sigma as a fraction, or the bound, is too long; the limit is {} bits",
+                    3 * (max_number_digits - 3)));
+  }
   if (params.q < 2) {
     throw InputError(fmt::format("q = {} is below the limit 2", params.q.to_string()));
   }

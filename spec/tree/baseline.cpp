@@ -36,7 +36,7 @@ class Ggm : public GgmFamily {
 };
 
 // The node above `count` input bits from `first`. Its left subtree is the largest full one.
-BitString node(const Family& family, const SynthesizerTreeShape& tree, const BitString& key,
+BitString node(const Family& family, const NaorReingoldShape& tree, const BitString& key,
                const BitString& x, std::size_t first, std::size_t count) {
   if (count == 1) {
     return key.slice((2 * first + x.bit(first)) * tree.string_bits, tree.string_bits);
@@ -55,7 +55,7 @@ FamilyPtr plain_ggm(FamilyPtr family, std::size_t input_bits, std::size_t arity_
 }
 
 FamilyPtr naor_reingold_tree(const FamilyPtr& family, std::size_t input_bits) {
-  const SynthesizerTreeShape tree(family->shape(), input_bits);
+  const NaorReingoldShape tree(family->shape(), input_bits);
   return family_of(tree.shape, [=](const BitString& key, const BitString& x) {
     return node(*family, tree, key, x, 0, input_bits);
   });

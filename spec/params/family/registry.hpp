@@ -1,5 +1,4 @@
-// The families that parameter files can name. A new one is a struct with these members, an entry in
-// the variant, and a `make` in spec and in impl.
+// The families that parameter files can name. docs/architecture.md says how to add one.
 #pragma once
 
 #include <variant>
