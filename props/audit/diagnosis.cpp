@@ -173,39 +173,37 @@ bool depends_on_the_past(const SampleTally& tally) {
   return depends;
 }
 
-}  // namespace
-
-Diagnosis diagnose(const SampleTally& tally, const Audit& audit) {
-  double fitted = 0;
-  if (tally.count > 0) {
-    fitted = tally.bins.wraps() ? likeliest_sigma(tally) : fitted_sigma(tally.variance());
-  }
-  if (audit.verdict != Audit::Verdict::inconsistent) {
-    return {"none", "", fitted};
-  }
+// The mistakes that show without a model of the distribution.
+std::optional<Diagnosis> evident_mistake(const SampleTally& tally, const Audit& audit,
+                                         double fitted) {
   if (tally.out_of_range > 0) {
-    return {"out-of-range",
-            fmt::format(
-                "out of range: {} samples are not residues; a negative zero may be stored as q, or "
-                "negative noise may wrap modulo a word",
-                tally.out_of_range),
-            fitted};
+    return Diagnosis{
+        "out-of-range",
+        fmt::format(
+            "out of range: {} samples are not residues; a negative zero may be stored as q, or "
+            "negative noise may wrap modulo a word",
+            tally.out_of_range),
+        fitted};
   }
   if (tally.any_bits == 0 && tally.largest == 0) {
-    return {"no-noise", "no noise: every sample is 0", 0};
+    return Diagnosis{"no-noise", "no noise: every sample is 0", 0};
   }
   if (tally.any_bits % 2 == 0 || (audit.failed("low bits") && !audit.failed("variance"))) {
     const int lost = std::countr_zero(tally.any_bits);
-    return {"lost-low-bits",
-            lost > 0
-                ? fmt::format("lost low bits: every sample is a multiple of 2^{}", lost)
-                : "lost low bits: they are not balanced, as when samples pass through a double",
-            fitted};
+    return Diagnosis{
+        "lost-low-bits",
+        lost > 0 ? fmt::format("lost low bits: every sample is a multiple of 2^{}", lost)
+                 : "lost low bits: they are not balanced, as when samples pass through a double",
+        fitted};
   }
   if (tally.negative == 0 && !tally.q) {
-    return {"no-negative-values", "no negative values: if the samples are residues, give --q",
-            fitted};
+    return Diagnosis{"no-negative-values",
+                     "no negative values: if the samples are residues, give --q", fitted};
   }
+  return std::nullopt;
+}
+
+Diagnosis likeliest_suspect(const SampleTally& tally, double fitted) {
   const std::vector<double> right = tally.bins.masses(rounded_gaussian(tally.sigma));
   double best = score(tally, right, 0);
   Diagnosis diagnosis{"unknown", "none of the usual mistakes fits", fitted};
@@ -218,6 +216,23 @@ Diagnosis diagnose(const SampleTally& tally, const Audit& audit) {
       diagnosis = {suspect.cause, suspect.explanation, fitted};
     }
   }
+  return diagnosis;
+}
+
+}  // namespace
+
+Diagnosis diagnose(const SampleTally& tally, const Audit& audit) {
+  double fitted = 0;
+  if (tally.count > 0) {
+    fitted = tally.bins.wraps() ? likeliest_sigma(tally) : fitted_sigma(tally.variance());
+  }
+  if (audit.verdict != Audit::Verdict::inconsistent) {
+    return {"none", "", fitted};
+  }
+  if (const std::optional<Diagnosis> evident = evident_mistake(tally, audit, fitted)) {
+    return *evident;
+  }
+  Diagnosis diagnosis = likeliest_suspect(tally, fitted);
   if (audit.failed("serial correlation") &&
       (!audit.failed("fit") || (diagnosis.cause == "unknown" && depends_on_the_past(tally)))) {
     return {"serial-correlation", "serial correlation: samples depend on those before them",
