@@ -35,39 +35,38 @@ std::string level_names() {
   return names;
 }
 
-// The case sits at some place of a batch whose other inputs are all ones or all zeros, with rubbish
-// in the bits above κ/2.
+// The case sits at up to three places of a batch, so that several samples can fall back at once.
+// The other inputs are all ones or all zeros, and the bits above κ/2 hold rubbish.
 void require_batch_agrees(const SamplerCase& call, SamplerEngine engine) {
   const SamplerAnswer expected = spec_answer(call);
-  const std::size_t size = draw_size(1, draw_element({3, 3, 40, 300}));
-  const std::size_t place = draw_size(0, size - 1);
-  std::vector<impl::SamplerInput> inputs(
-      engine == SamplerEngine::fast ? size : std::min(size, place + 9),
-      {Uint128{0} - draw_size(0, 1), Uint128{0} - draw_size(0, 1)});
+  const bool is_quick = engine == SamplerEngine::fast && fast::rounding_for(call.params);
+  const std::size_t size = draw_size(1, is_quick ? draw_element({3, 3, 40, 300}) : 10);
+  std::vector<impl::SamplerInput> batch(
+      size, {Uint128{0} - draw_size(0, 1), Uint128{0} - draw_size(0, 1)});
   const Uint128 rubbish = Uint128{draw_word()} << 1 << (call.params.kappa / 2 - 1);
-  inputs[place] = {spec::to_natural(call.u1).low_128_bits() | rubbish,
-                   spec::to_natural(call.u2).low_128_bits() | rubbish};
-  std::span<const impl::SamplerInput> batch = inputs;
-  if (engine == SamplerEngine::fixed || !fast::rounding_for(call.params)) {
-    batch = batch.subspan(place - place % 10,
-                          std::min<std::size_t>(10, inputs.size() - place + place % 10));
+  const std::array places{draw_size(0, size - 1), draw_size(0, size - 1), draw_size(0, size - 1)};
+  for (const std::size_t place : places) {
+    batch[place] = {spec::to_natural(call.u1).low_128_bits() | rubbish,
+                    spec::to_natural(call.u2).low_128_bits() | rubbish};
   }
-  const std::size_t at = &inputs[place] - batch.data();
   at_each_level([&](std::string_view level) {
     const impl::Sampler sampler(call.params, engine);
-    std::vector<std::uint64_t> values(batch.size());
-    std::vector<Int128> signed_values(batch.size());
+    std::vector<std::uint64_t> values(size);
+    std::vector<Int128> signed_values(size);
     sampler.sample(batch, values);
     sampler.sample_signed(batch, signed_values);
-    require(values[at] == expected.value && from_wide(signed_values[at]) == expected.signed_value,
-            [&] {
-              return fmt::format(
-                  "{} gives {}, signed {}, and the spec {}, signed {}\n  replay: echo '{}' | "
-                  "TAPER_SIMD={} ./run oracle --engine {}",
-                  level, values[at], from_wide(signed_values[at]).str(), expected.value.str(),
-                  expected.signed_value.str(), call.request(), level,
-                  engine == SamplerEngine::fast ? "fast" : "fixed");
-            });
+    for (const std::size_t at : places) {
+      require(values[at] == expected.value && from_wide(signed_values[at]) == expected.signed_value,
+              [&] {
+                return fmt::format(
+                    "{} gives {}, signed {}, at place {} of {}, and the spec {}, signed {}\n  "
+                    "replay: echo '{}' | "
+                    "TAPER_SIMD={} ./run oracle --engine {}",
+                    level, values[at], from_wide(signed_values[at]).str(), at, size,
+                    expected.value.str(), expected.signed_value.str(), call.request(), level,
+                    engine == SamplerEngine::fast ? "fast" : "fixed");
+              });
+    }
   });
 }
 

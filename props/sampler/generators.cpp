@@ -40,6 +40,15 @@ void move_sigma_to_tie(SamplerCase& call) {
   }
 }
 
+// The sample then wraps around q, or lies where its distance from 0 starts to be measured from q.
+void move_modulus_to_sample(SamplerCase& call) {
+  const Integer size = abs(spec_answer(call).stages.rounded);
+  const Integer q = size * draw_element({4, 3, 2}) / 2 + draw_int(-2, 1);
+  if (q >= 2 && q <= pow2(64)) {
+    call.params.q = spec::to_natural(q);
+  }
+}
+
 std::optional<Natural> draw_bound(const SamplerCase& call) {
   const SamplerAnswer answer = spec_answer(call);
   const Integer centred = std::min(answer.value, spec::to_integer(call.params.q) - answer.value);
@@ -131,6 +140,9 @@ SamplerCase draw_case_near(const SamplerParams& params) {
       [&] { move_u2_to_boundary(call, spec_answer(call).stages.rounded); },
       [&] { move_sigma_to_tie(call); },
   });
+  if (draw_int(0, 3) == 3) {
+    move_modulus_to_sample(call);
+  }
   call.params.bound = draw_bound(call);
   return call;
 }

@@ -15,12 +15,13 @@ spec::Integer draw_u1(int kappa);
 spec::Integer draw_u2(int kappa);
 
 // Any parameters and input. Most cases are then moved next to a rounding boundary or onto a tie,
-// and many get a bound within 1 of their result.
+// and many get a bound within 1 of their result, or a modulus that it wraps around.
 SamplerCase draw_sampler_case();
 // With these parameters as they are: most inputs are moved next to a rounding boundary or the
 // bound.
 SamplerCase draw_input_for(const SamplerParams& params);
-// As draw_sampler_case, from these parameters, of which σ may be moved and the bound is replaced.
+// As draw_sampler_case, from these parameters, of which σ and q may be moved and the bound is
+// replaced.
 SamplerCase draw_case_near(const SamplerParams& params);
 
 }  // namespace taper::props
