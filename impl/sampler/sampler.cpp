@@ -22,7 +22,7 @@ void expect_as_many(std::size_t inputs, std::size_t outputs) {
 
 std::string to_string_vartime(const StageValue& value) {
   const bool negative = is_negative(value).bits() != 0;
-  return (negative ? "-" : "") +
+  return std::string(negative ? "-" : "") +
          Natural::from_words(negative ? sub(StageValue{}, value) : value).to_string();
 }
 

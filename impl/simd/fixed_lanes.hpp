@@ -258,13 +258,14 @@ class BoxMullerOn final : public BoxMullerLanes {
     using Limb = Lanes<1>;
     for (std::size_t first = 0; first < count; first += Limb::size) {
       const auto uniform = [&](std::size_t word) {
-        std::array<Limb, 2> halves{};
+        Limb low(0);
+        Limb high(0);
         for (std::size_t lane = 0; lane < Limb::size; ++lane) {
-          halves[0].parts[0][lane] = batch[first + lane][word];
-          halves[1].parts[0][lane] = batch[first + lane][word + 1];
+          low.parts[0][lane] = batch[first + lane][word];
+          high.parts[0][lane] = batch[first + lane][word + 1];
         }
-        return arith_.add(arith_.from_word(halves[0], arith_.kappa() / 2),
-                          arith_.from_word(halves[1], arith_.kappa() / 2 - 64));
+        return arith_.add(arith_.from_word(low, arith_.kappa() / 2),
+                          arith_.from_word(high, arith_.kappa() / 2 - 64));
       };
       const auto gaussian =
           box_muller(arith_, constants_, defined_input(arith_, uniform(0)), uniform(2)).gaussian;

@@ -167,7 +167,7 @@ std::string Ratio::to_string() const {
     if (power_of_ten(places) % to_big(denominator_) == 0) {
       const Big digits = to_big(numerator_) * power_of_ten(places) / to_big(denominator_);
       std::string text = fmt::format("{:0>{}}", digits.get_str(), places + 1);
-      return places == 0 ? text : text.insert(text.size() - places, ".");
+      return places == 0 ? text : text.insert(text.size() - places, 1, '.');
     }
   }
   return numerator_.to_string() + "/" + denominator_.to_string();
