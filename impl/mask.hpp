@@ -20,7 +20,14 @@ class Mask {
 
  private:
   // The barrier hides that only two values occur. A compiler that knows it may emit a branch.
-  explicit Mask(Word bits) : bits_(bits) { asm("" : "+r"(bits_)); }
+  explicit Mask(Word bits) : bits_(bits) {
+#ifdef TAPER_MEMORY_SANITIZER  // It reports every poisoned operand of an asm, even an empty one.
+    const volatile Word hidden = bits;
+    bits_ = hidden;
+#else
+    asm("" : "+r"(bits_));
+#endif
+  }
 
   Word bits_;
 };

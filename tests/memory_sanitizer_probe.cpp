@@ -63,8 +63,8 @@ int main(int argc, char** /*argv*/) {
   __msan_poison(secret.data(), sizeof secret);
   probe_families(avx512::kernels);
   const Word sample = probe_sampler(avx512::kernels);
-  if (argc > 1) {
-    __msan_check_mem_is_initialized(&sample, sizeof sample);
+  if (argc > 1 && sample % 2 == 0) {
+    std::puts("even");
   }
   return 0;
 }
