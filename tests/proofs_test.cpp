@@ -1,5 +1,7 @@
 // The machinery must refuse each way in which a proof can be empty.
+#include "taper/params/sampler.hpp"
 #include "taper/proofs/lemma.hpp"
+#include "taper/proofs/sampler/sampler.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::proofs {
@@ -43,6 +45,20 @@ TEST(Prove, EvaluationFindsAFalseLemmaWithoutTheSolver) {
   Lemma lemma(context, false);
   square_below(-2, 1, 0).state(lemma);
   expect_failure(spot_check(lemma, 50), "is false at");
+}
+
+// A twin that is false at one κ may be true at the next, which a plain run does not visit.
+TEST(Prove, BitVectorTwinsAreFalseAtEveryKappa) {
+  Obligations obligations;
+  for (int kappa = min_kappa; kappa <= max_bit_vector_kappa; kappa += 2) {
+    add_bit_vectors_at(obligations, kappa);
+  }
+  for (const Obligation& obligation : obligations) {
+    z3::context context;
+    z3::solver solver(context, obligation.logic.c_str());
+    solver.from_string(script(obligation, Query::twin).text.c_str());
+    EXPECT_EQ(solver.check(), z3::sat) << obligation.id;
+  }
 }
 
 TEST(Prove, ExportedScriptsReplayInZ3) {

@@ -18,9 +18,10 @@ void newton(Lemma& lemma, int kappa) {
   };
   const expr scaled = z3::shl(z3::zext(x, arith.width()), kappa);
   lemma.conclude(z3::uge(t, arith.integer(1)) && z3::ule(t, arith.integer(2)), "t is in [1, 2]");
-  lemma.conclude(
-      z3::ule(square(lemma.broken() ? t : t - 1), scaled) && z3::ult(scaled, square(t + 1)),
-      "t is within one ulp of the root");
+  // The twin tightens the lower side: the upper one is not attained at every κ.
+  const expr lower_side =
+      lemma.broken() ? z3::ule(scaled, square(t)) : z3::ult(scaled, square(t + 1));
+  lemma.conclude(z3::ule(square(t - 1), scaled) && lower_side, "t is within one ulp of the root");
 }
 
 // The spec's `stage(u)`, for u from `first` up, as a chain of choices.
@@ -61,7 +62,7 @@ void add_bit_vectors_at(Obligations& all, int kappa) {
   all.push_back({fmt::format("lemma-16/bit-vectors-{}", kappa),
                  "On bit-vectors, for every x in [1, 4), the shipped newton_sqrt ends in [1, 2] "
                  "and within one ulp of the root.",
-                 parameters, "it is never above the root", "QF_BV",
+                 parameters, "it is never below the root", "QF_BV",
                  [=](Lemma& lemma) { newton(lemma, kappa); }});
   all.push_back({fmt::format("construction-2/bit-vectors-{}", kappa),
                  "On bit-vectors that wrap, for every input with u1 > 0, the shipped kernel's log, "
