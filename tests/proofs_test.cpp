@@ -61,6 +61,14 @@ TEST(Prove, BitVectorTwinsAreFalseAtEveryKappa) {
   }
 }
 
+// 210 has many divisors, so y^210 − 2^−210 has many factors.
+TEST(Prove, TheLogarithmsResidualIsDecidedAtASmoothKappa) {
+  const tests::Sandbox sandbox;
+  const tests::Finished proved = sandbox.run("taper prove --kappa 210 --only 'lemma-14/residual*'");
+  EXPECT_EQ(proved.status, 0) << proved.out << proved.err;
+  EXPECT_TRUE(contains(proved.out, "1 proved"));
+}
+
 TEST(Prove, ExportedScriptsReplayInZ3) {
   const tests::Sandbox sandbox;
   const tests::Finished proved = sandbox.run("taper prove --kappa 8 --export smt");

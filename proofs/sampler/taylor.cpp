@@ -51,9 +51,12 @@ void ln_residual(Lemma& lemma, int kappa) {
   const expr y = lemma.real("y", 0, one_half(), "1 - x");
   const expr residual = 1 + (1 - y) * polynomial(lemma, spec::derivative(p), y);
   lemma.conclude(polynomial(lemma, p, lemma.number(0)) == 0, "p(0) = 0");
-  lemma.conclude(between(lemma.number(0), residual,
-                         lemma.number(rational_pow2(-kappa - (lemma.broken() ? 1 : 0)))),
-                 "0 <= 1 + (1-y) p'(y) <= 2^-kappa");
+  // Z3 factors what it compares, and y^κ − 2^−κ has so many factors that this takes minutes at
+  // some κ. Hence the line between the two.
+  const expr bound = lemma.number(rational_pow2(-kappa - (lemma.broken() ? 1 : 0)));
+  const expr line = bound * (lemma.number(one_half()) + y);
+  lemma.conclude(between(lemma.number(0), residual, line) && line <= bound,
+                 "0 <= 1 + (1-y) p'(y) <= 2^-kappa (1/2 + y) <= 2^-kappa");
 }
 
 // With t the last term of p, the next is −t x² / ((n+1)(n+2)), whose second derivative is −t.
