@@ -56,7 +56,7 @@ void in_tree(const DrawFamily& draw) {
                     level.inputs, level.out_bits, pairs[i].description);
     require_agreement({name, spec::key_uniform(pairs[i].reference, level),
                        impl::key_uniform(pairs[i].optimized, level)},
-                      1, 1);
+                      draw_size(1, 2), draw_size(1, 2));
     description += "; " + name;
   }
   const auto design = [&](FamilyPtr FamilyPair::* side) {
@@ -66,7 +66,7 @@ void in_tree(const DrawFamily& draw) {
   const auto build = draw_element({impl::tapering_tree, impl::tapering_tree_vartime});
   require_agreement({description, spec::tapering_tree(design(&FamilyPair::reference)),
                      build(design(&FamilyPair::optimized))},
-                    1, draw_size(1, 2));
+                    draw_size(1, 2), draw_size(1, 2));
 }
 
 }  // namespace

@@ -151,6 +151,19 @@ void edges_of_the_window() {
   require_batch_agrees(call, SamplerEngine::fast);
 }
 
+// The engine skips the reduction for a q that no sample can pass the middle of. Only the largest
+// samples test that choice, with a bound that keeps them in one direction and not in the other.
+void tails_wrap_around() {
+  SamplerCase call{draw_short_path_params(), draw_int(1, 3), 0};
+  call.u2 = draw_int(0, 1) * pow2(call.params.kappa / 2 - 1);
+  const Integer size = abs(spec_answer(call).stages.rounded);
+  const Integer q = std::clamp<Integer>(
+      draw_element<Integer>({2 * size - draw_int(0, 2), size * draw_int(8, 32) / 16}), 2, pow2(64));
+  call.params.q = spec::to_natural(q);
+  call.params.bound = spec::to_natural(abs(q - size + draw_int(-1, 0)));
+  require_batch_agrees(call, SamplerEngine::fast);
+}
+
 void fallback_is_within_the_distance() {
   const SamplerParams params = draw_short_path_params();
   const Rational sigma = spec::to_rational(params.sigma);
@@ -189,6 +202,9 @@ void add_engines(CheckList& checks) {
   checks.property("construction-2/fast-window-edges",
                   "It falls back just inside both edges of the window, and not just outside them.",
                   generated, 300, edges_of_the_window);
+  checks.property("construction-2/fast-tails-wrap",
+                  "It gives the spec's largest samples where they reach the middle of the modulus.",
+                  generated, 200, tails_wrap_around);
   checks.property(
       "construction-2/fast-fallback-bound",
       "With the shipped window, the fallback's bound is at most the distance's, which is "
