@@ -24,6 +24,8 @@ find_package(fmt 9 QUIET)
 taper_need(fmt_FOUND "fmt 9 or later" libfmt-dev)
 find_package(nlohmann_json 3.11 QUIET)
 taper_need(nlohmann_json_FOUND "nlohmann-json 3.11 or later" nlohmann-json3-dev)
+find_package(Iconv QUIET)
+taper_need(Iconv_FOUND "iconv" libc6-dev)
 
 set(taper_has_spec OFF)
 if(NOT TAPER_LIBRARY_ONLY)
@@ -45,8 +47,6 @@ if(TAPER_PROGRAM)
   taper_need_module(Z3 z3>=4.8.12 "Z3 4.8.12 or later" libz3-dev)
   find_package(CLI11 QUIET)
   taper_need(CLI11_FOUND "CLI11" libcli11-dev)
-  find_package(Iconv QUIET)
-  taper_need(Iconv_FOUND "iconv" libc6-dev)
 endif()
 
 if(TAPER_TESTS)
@@ -67,5 +67,8 @@ endif()
 
 find_program(TAPER_CCACHE ccache)
 if(TAPER_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${TAPER_CCACHE})
+  # ccache needs this sloppiness for precompiled headers. Its depend mode saves preprocessing twice.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      env CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 ${TAPER_CCACHE})
+  add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()

@@ -3,35 +3,44 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/taper)
 
+# Installs FOLDER/HEADER.hpp as "taper/PATH/HEADER.hpp", for each header.
+function(taper_install_headers folder path)
+  foreach(header ${ARGN})
+    cmake_path(GET header PARENT_PATH parent)
+    install(FILES ${folder}/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/taper/${path}/${parent})
+  endforeach()
+endfunction()
+
 # Each part has an export file of its own, so that taper::impl loads without the others' dependencies.
 function(taper_install_layer name part)
   set_target_properties(taper_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS taper_${name} EXPORT ${part} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   get_target_property(folder taper_${name} SOURCE_DIR)
-  foreach(header ${ARGN})
-    cmake_path(GET header PARENT_PATH parent)
-    install(FILES ${folder}/${header}.hpp
-            DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/taper/${name}/${parent})
-  endforeach()
+  taper_install_headers(${folder} ${name} ${ARGN})
+  if(EXISTS ${taper_forwarding_root}/taper/${name})
+    install(DIRECTORY ${taper_forwarding_root}/taper/${name} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/taper)
+  endif()
 endfunction()
 
+taper_install_headers(base base bit_string check error file json number parallel plot process secret)
 taper_install_layer(params impl
-  baseline bit_string error family function json level number parallel presets sampler secret tree
+  baseline family function level presets sampler tree
   family/candidates family/cdh family/chain family/registry)
 taper_install_layer(impl impl
-  file key_file limbs mask prf random circuit/circuit circuit/formats circuit/gates circuit/netlist
-  family/family sampler/sampler simd/simd tree/baseline tree/combinators tree/pad tree/tree)
+  key_file prf circuit/circuit circuit/formats circuit/gates circuit/netlist family/family random/stream
+  sampler/sampler simd/simd tree/baseline tree/combinators tree/pad tree/tree word/limbs word/mask)
 taper_install_layer(c impl)
 install(FILES impl/c/taper.h TYPE INCLUDE)
 install(EXPORT impl NAMESPACE taper:: FILE taper-impl.cmake DESTINATION ${package_folder})
 
 if(taper_has_spec)
   taper_install_layer(spec spec
-    check integer plot real family/chain family/family sampler/distance sampler/error sampler/ideal
-    sampler/lemmas sampler/sampler tree/baseline tree/combinators tree/pad tree/tree)
+    integer real bounds/distance bounds/error bounds/lemmas family/chain family/family sampler/ideal
+    sampler/sampler tree/baseline tree/combinators tree/pad tree/tree)
   taper_install_layer(props props
-    generators process property audit/audit audit/bins audit/tally diff/diff diff/implementation
-    family/generators family/generic sampler/case sampler/generators)
+    generators property diff/diff diff/implementation family/generators family/generic sampler/case
+    sampler/generators)
+  taper_install_headers(tools/audit tools/audit audit bins tally)
   install(EXPORT spec NAMESPACE taper:: FILE taper-spec.cmake DESTINATION ${package_folder})
   install(EXPORT props NAMESPACE taper:: FILE taper-props.cmake DESTINATION ${package_folder})
 endif()

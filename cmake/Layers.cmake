@@ -24,12 +24,17 @@ function(taper_build_on_demand target)
   endif()
 endfunction()
 
-# Makes the current folder the library taper::NAME, with its headers at "taper/NAME/...".
-# Each layer has an include root of its own, so including a layer that is not linked fails.
+# Makes the current folder the library taper::NAME. Its headers are at "taper/NAME/...", and a tool's
+# at "taper/tools/NAME/...". Each layer has an include root of its own, so including a layer that is
+# not linked fails.
 function(taper_add_layer name)
   set(root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${root}/taper)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/taper/${name} SYMBOLIC)
+  set(parent ${root}/taper)
+  if(CMAKE_CURRENT_SOURCE_DIR STREQUAL ${PROJECT_SOURCE_DIR}/tools/${name})
+    string(APPEND parent /tools)
+  endif()
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${parent}/${name} SYMBOLIC)
   add_library(taper_${name} STATIC ${ARGN})
   add_library(taper::${name} ALIAS taper_${name})
   taper_build_on_demand(taper_${name})
@@ -38,10 +43,32 @@ function(taper_add_layer name)
   target_link_libraries(taper_${name} PRIVATE fmt::fmt)
 endfunction()
 
-# Boost's and GoogleTest's headers cost more than our code, so these targets read them once for
-# eight sources. A name in an unnamed namespace must therefore be unique within its target.
-function(taper_compile_in_batches target)
-  if(NOT DEFINED CMAKE_UNITY_BUILD)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+# Names a layer's parts, lowest first: its folders, and its files without their endings. The build
+# fails if one includes a later one.
+function(taper_order_parts name)
+  list(JOIN ARGN , parts)
+  add_custom_command(TARGET taper_${name} PRE_LINK VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DLAYER=${name} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DPARTS=${parts}
+            -P ${PROJECT_SOURCE_DIR}/cmake/CheckOrder.cmake)
+endfunction()
+
+# The system's headers cost more to read than our code, so a target reads these and ARGN once.
+function(taper_precompile target)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <functional> <map> <memory> <optional> <set> <span> <string> <vector>
+      <fmt/format.h> <fmt/ranges.h> ${ARGN})
   endif()
+endfunction()
+
+# Making such a header takes seconds too, so targets that are compiled alike share one.
+function(taper_share_precompiled target owner)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_precompile_headers(${target} REUSE_FROM ${owner})
+  endif()
+endfunction()
+
+# For code that leaves its work to Z3 or GMP, or runs once: optimizing it costs more than it saves.
+function(taper_compile_quickly target)
+  target_compile_options(${target} PRIVATE -O0)
 endfunction()

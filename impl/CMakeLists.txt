@@ -1,10 +1,6 @@
 taper_add_layer(impl
-  batch.cpp
-  file.cpp
   key_file.cpp
-  modulus.cpp
   prf.cpp
-  random.cpp
   circuit/arithmetic.cpp
   circuit/circuit.cpp
   circuit/family.cpp
@@ -14,6 +10,7 @@ taper_add_layer(impl
   circuit/netlist.cpp
   circuit/sampler.cpp
   family/altmod.cpp
+  family/batch.cpp
   family/cdh.cpp
   family/lpn.cpp
   family/lwe.cpp
@@ -23,24 +20,33 @@ taper_add_layer(impl
   family/squares.cpp
   family/tribes.cpp
   family/xormaj.cpp
-  sampler/constants.cpp
-  sampler/fast.cpp
-  sampler/fixed.cpp
+  random/stream.cpp
+  sampler/fast/engine.cpp
+  sampler/fast/rounding.cpp
+  sampler/fixed/constants.cpp
+  sampler/fixed/engine.cpp
   sampler/sampler.cpp
   simd/simd.cpp
   tree/baseline.cpp
   tree/combinators.cpp
   tree/pad.cpp
   tree/strings.cpp
-  tree/tree.cpp)
+  tree/tree.cpp
+  word/modulus.cpp)
+taper_order_parts(impl word random simd sampler family tree circuit prf key_file c)
+taper_share_precompiled(taper_impl taper_base)
 target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::TAPER_GMP PkgConfig::TAPER_SODIUM)
 
 set_source_files_properties(key_file.cpp PROPERTIES COMPILE_OPTIONS ${taper_fuzz_coverage})
 add_subdirectory(c)
 
-# Compiles the inner loops for one SIMD level. The library picks among them at run time.
+set(taper_level_sources family/level.cpp sampler/fast/level.cpp sampler/fixed/level.cpp tree/level.cpp)
+list(TRANSFORM taper_level_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+set(taper_level_sources ${taper_level_sources} PARENT_SCOPE)
+
+# Compiles each subject's inner loops for one SIMD level. The library picks among them at run time.
 function(taper_add_simd_level level)
-  add_library(taper_${level} OBJECT simd/kernels.cpp)
+  add_library(taper_${level} OBJECT ${taper_level_sources})
   taper_build_on_demand(taper_${level})
   target_compile_definitions(taper_${level} PRIVATE TAPER_LEVEL=${level})
   # Unoptimized, the file would hold copies of inline functions that other files could be linked to.
@@ -59,4 +65,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   taper_add_simd_level(avx2 ${avx2})
   taper_add_simd_level(avx512 ${avx2} -mavx512ifma -mavx512vbmi -mavx512dq -mavx512bw -mavx512cd
                        -mavx512vl)
+else()
+  # The dispatch names these, and never picks them here.
+  taper_add_simd_level(avx2)
+  taper_add_simd_level(avx512)
 endif()

@@ -6,8 +6,8 @@
 #include <sodium.h>
 #include <unistd.h>
 
-#include "taper/impl/file.hpp"
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
+#include "taper/base/file.hpp"
 
 namespace taper::impl {
 namespace {

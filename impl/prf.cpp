@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/tree/tree.hpp"
-#include "taper/params/error.hpp"
 
 namespace taper::impl {
 

@@ -1,51 +1,47 @@
 taper_add_layer(proofs
-  arguments.cpp
-  evaluator.cpp
-  functions.cpp
-  lemma.cpp
-  obligation.cpp
-  probability.cpp
-  proof.cpp
   proofs.cpp
-  script_writer.cpp
-  spot_check.cpp
-  terms.cpp
-  axioms/binary.cpp
-  axioms/calculus.cpp
-  circuit/checks.cpp
-  circuit/depth.cpp
+  bounds/probability.cpp
+  bounds/totals.cpp
   circuit/depth_bounds.cpp
   circuit/gates.cpp
   family/chain.cpp
   family/coupling.cpp
   family/noise_rates.cpp
-  plan/bound.cpp
-  plan/checks.cpp
-  plan/hardness.cpp
-  plan/paper.cpp
-  plan/search.cpp
-  plan/totals.cpp
   sampler/bit_vectors.cpp
   sampler/distance.cpp
   sampler/error_bound.cpp
   sampler/error_rules.cpp
   sampler/error_tracker.cpp
-  sampler/fast_error.cpp
-  sampler/fast_filter.cpp
-  sampler/fast_rules.cpp
-  sampler/fast_tables.cpp
+  sampler/fast/error.cpp
+  sampler/fast/filter.cpp
+  sampler/fast/rules.cpp
+  sampler/fast/short_arithmetic.cpp
+  sampler/fast/tables.cpp
   sampler/gaps.cpp
   sampler/newton.cpp
   sampler/real_inputs.cpp
   sampler/rounding.cpp
-  sampler/short_arithmetic.cpp
   sampler/stages.cpp
   sampler/taylor.cpp
   sampler/taylor_induction.cpp
   sampler/term_arithmetic.cpp
+  solver/arguments.cpp
+  solver/axioms/binary.cpp
+  solver/axioms/calculus.cpp
+  solver/evaluator.cpp
+  solver/functions.cpp
+  solver/lemma.cpp
+  solver/obligation.cpp
+  solver/proof.cpp
+  solver/script_writer.cpp
+  solver/second_solver.cpp
+  solver/spot_check.cpp
+  solver/terms.cpp
   tree/asymptotics.cpp
   tree/hash.cpp
   tree/pad.cpp
   tree/tree.cpp)
+taper_order_parts(proofs solver sampler family tree circuit bounds proofs)
 target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::TAPER_Z3)
-taper_compile_in_batches(taper_proofs)
+taper_precompile(taper_proofs <boost/multiprecision/gmp.hpp> <z3++.h>)
+taper_compile_quickly(taper_proofs)

@@ -1,12 +1,9 @@
 #include "taper/proofs/proofs.hpp"
 
-#include <algorithm>
-
 #include "taper/params/sampler.hpp"
+#include "taper/proofs/bounds/bounds.hpp"
 #include "taper/proofs/circuit/circuit.hpp"
 #include "taper/proofs/family/family.hpp"
-#include "taper/proofs/plan/checks.hpp"
-#include "taper/proofs/probability.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/tree/tree.hpp"
 
@@ -36,14 +33,6 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
     }
   }
   return all;
-}
-
-std::vector<Check> all_checks(const CheckOptions& options) {
-  std::vector<Check> checks;
-  std::ranges::transform(all_obligations(options.deep), std::back_inserter(checks), as_check);
-  std::ranges::move(bound_checks(), std::back_inserter(checks));
-  std::ranges::move(depth_checks(), std::back_inserter(checks));
-  return checks;
 }
 
 }  // namespace taper::proofs

@@ -1,21 +1,16 @@
 taper_add_layer(props
   generators.cpp
-  process.cpp
   property.cpp
   props.cpp
-  audit/audit.cpp
-  audit/bins.cpp
-  audit/diagnosis.cpp
-  audit/histogram.cpp
-  audit/resolution.cpp
-  audit/tally.cpp
   circuit/agreement.cpp
   diff/diff.cpp
+  diff/groups.cpp
   diff/implementation.cpp
   diff/slips.cpp
   diff/vectors.cpp
   family/agreement.cpp
   family/chain.cpp
+  family/entries.cpp
   family/generators.cpp
   family/generic.cpp
   family/sizes.cpp
@@ -38,5 +33,6 @@ taper_add_layer(props
   tree/pad.cpp
   tree/reduction.cpp
   tree/shattering.cpp)
+taper_order_parts(props property generators sampler family tree circuit diff props)
 target_link_libraries(taper_props PUBLIC taper::spec taper::impl rapidcheck)
-taper_compile_in_batches(taper_props)
+taper_precompile(taper_props <boost/multiprecision/gmp.hpp> <rapidcheck.h>)

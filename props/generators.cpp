@@ -2,7 +2,7 @@
 
 #include <rapidcheck.h>
 
-#include "taper/impl/random.hpp"
+#include "taper/impl/random/stream.hpp"
 
 namespace taper::props {
 namespace {

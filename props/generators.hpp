@@ -5,7 +5,7 @@
 #include <functional>
 #include <initializer_list>
 
-#include "taper/params/bit_string.hpp"
+#include "taper/base/bit_string.hpp"
 #include "taper/spec/integer.hpp"
 
 namespace taper::props {

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "taper/spec/check.hpp"
+#include "taper/base/check.hpp"
 
 namespace taper::props {
 

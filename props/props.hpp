@@ -1,6 +1,6 @@
 #pragma once
 
-#include "taper/spec/check.hpp"
+#include "taper/base/check.hpp"
 
 namespace taper::props {
 

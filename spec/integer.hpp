@@ -3,8 +3,8 @@
 
 #include <boost/multiprecision/gmp.hpp>
 
-#include "taper/params/bit_string.hpp"
-#include "taper/params/number.hpp"
+#include "taper/base/bit_string.hpp"
+#include "taper/base/number.hpp"
 
 namespace taper::spec {
 

@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/error.hpp"
-#include "taper/props/audit/audit.hpp"
+#include "taper/base/error.hpp"
+#include "taper/tools/audit/audit.hpp"
 
 namespace taper::tests {
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 
 namespace taper::c {
 

@@ -1,8 +1,8 @@
 // Arithmetic on wires, in logarithmic depth; division takes its square.
 #pragma once
 
+#include "taper/base/number.hpp"
 #include "taper/impl/circuit/gates.hpp"
-#include "taper/params/number.hpp"
 
 namespace taper::impl {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/circuit/family.hpp"
 #include "taper/impl/circuit/logic.hpp"
 #include "taper/impl/circuit/sampler.hpp"
@@ -9,7 +10,6 @@
 #include "taper/impl/tree/baseline.hpp"
 #include "taper/impl/tree/baseline_kernel.hpp"
 #include "taper/impl/tree/tree_kernel.hpp"
-#include "taper/params/error.hpp"
 
 namespace taper::impl {
 namespace {

@@ -1,11 +1,11 @@
 #include "taper/impl/circuit/family.hpp"
 
+#include "taper/base/error.hpp"
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/circuit/logic.hpp"
 #include "taper/impl/circuit/sampler.hpp"
 #include "taper/impl/family/chain_kernel.hpp"
 #include "taper/impl/family/group.hpp"
-#include "taper/params/error.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper::impl {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "taper/base/file.hpp"
 #include "taper/impl/circuit/netlist.hpp"
-#include "taper/impl/file.hpp"
 
 namespace taper::impl {
 

@@ -1,8 +1,8 @@
 // Building a circuit gate by gate, with constants folded and equal gates shared.
 #pragma once
 
+#include "taper/base/bit_string.hpp"
 #include "taper/impl/circuit/netlist.hpp"
-#include "taper/params/bit_string.hpp"
 
 namespace taper::impl {
 

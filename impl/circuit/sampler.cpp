@@ -2,7 +2,7 @@
 
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/circuit/logic.hpp"
-#include "taper/impl/sampler/kernel.hpp"
+#include "taper/impl/sampler/fixed/kernel.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper::impl {

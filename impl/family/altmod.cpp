@@ -1,5 +1,5 @@
 // Alternating moduli, bit-sliced: a vector over F₃ is a plane of its ones and a plane of its twos.
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/matrix.hpp"
 #include "taper/params/residues.hpp"
@@ -77,9 +77,9 @@ class AltMod : public ResidueFamily<Family> {
           masked[start + lane] = x[start + lane] & key_lanes[key * depth + lane / 2];
         }
       }
-      kernels().product_mod_3(
+      dispatched<MatrixKernels>().product_mod_3(
           {masked.data(), a_.lanes.data(), i.count, a_.count, depth, w.data(), a_.count});
-      kernels().product_mod_2(
+      dispatched<MatrixKernels>().product_mod_2(
           {w.data(), b_.lanes.data(), i.count, b_.count, a_.count, y.lanes.data(), y.stride});
       for (std::size_t input = 0; input < i.count; ++input) {
         y.append_row_to(outputs, input);

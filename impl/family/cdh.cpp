@@ -1,9 +1,9 @@
 // The CDH synthesizer.
-#include "taper/impl/batch.hpp"
+#include "taper/base/error.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/group.hpp"
 #include "taper/impl/family/matrix.hpp"
-#include "taper/params/error.hpp"
 
 namespace taper::impl {
 namespace {

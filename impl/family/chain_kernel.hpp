@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "taper/impl/limbs.hpp"
+#include "taper/impl/word/limbs.hpp"
 
 namespace taper::impl {
 

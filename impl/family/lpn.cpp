@@ -1,7 +1,7 @@
 // The LPN chain, bit-sliced over the inputs.
 #include <algorithm>
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/chain_kernel.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/matrix.hpp"

@@ -1,7 +1,7 @@
 // Construction 3. A batch is one matrix product, and then the chain runs on all its inputs in step.
 #include <algorithm>
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/chain_kernel.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/modular_product.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 
 namespace taper::impl {
 namespace {
@@ -32,12 +32,12 @@ std::uint32_t inner_product_mod2(const std::uint32_t* a, const std::uint32_t* b,
 
 void unpack_rows(const PackedRows& rows, std::size_t width, std::size_t depth,
                  SecretVector<std::uint32_t>& lanes) {
-  unpack_with(kernels().unpack_32, rows, width, depth, lanes);
+  unpack_with(dispatched<MatrixKernels>().unpack_32, rows, width, depth, lanes);
 }
 
 void unpack_rows(const PackedRows& rows, std::size_t width, std::size_t depth,
                  SecretVector<Word>& lanes) {
-  unpack_with(kernels().unpack_64, rows, width, depth, lanes);
+  unpack_with(dispatched<MatrixKernels>().unpack_64, rows, width, depth, lanes);
 }
 
 void unpack_binary_rows(const PackedRows& rows, std::size_t bits,
@@ -70,8 +70,9 @@ BitMatrix inner_products_mod2(const PackedRows& left, const PackedRows& right, s
   for (std::size_t first = 0; first < left.count; first += block) {
     const std::size_t count = std::min(block, left.count - first);
     unpack_binary_rows(left.part(first, count), bits, rows);
-    kernels().product_mod_2({rows.data(), panels.lanes.data(), count, panels.count, depth,
-                             product.row(first).data(), product.stride});
+    dispatched<MatrixKernels>().product_mod_2({rows.data(), panels.lanes.data(), count,
+                                               panels.count, depth, product.row(first).data(),
+                                               product.stride});
     for (std::size_t row = 0; few && row < count; ++row) {
       for (std::size_t column = 0; column < right.count; ++column) {
         product.row(first + row)[0] |=

@@ -1,8 +1,8 @@
 // Matrices that lie packed inside a bit string, and the forms in which the kernels take them.
 #pragma once
 
-#include "taper/impl/simd/kernels.hpp"
-#include "taper/params/bit_string.hpp"
+#include "taper/base/bit_string.hpp"
+#include "taper/impl/family/dispatch.hpp"
 
 namespace taper::impl {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper::impl {
@@ -48,23 +48,23 @@ SecretVector<Word> ModularProduct::affine_parts(const PackedRows& rows,
   const std::size_t growth = std::bit_width(n_ - 1);  // Of a sum of n products.
   if (wraps_ && inputs.count < fewest_for_tiles) {
     return fits_after_a_byte_offset(width_, rows.offset, 32)
-               ? row_by_row(kernels().dot_32, rows, inputs)
-               : row_by_row(kernels().dot_64, rows, inputs);
+               ? row_by_row(dispatched<MatrixKernels>().dot_32, rows, inputs)
+               : row_by_row(dispatched<MatrixKernels>().dot_64, rows, inputs);
   }
   if (wraps_) {
-    return width_ <= 32 ? in_tiles(kernels().product_mod_2_32, 1, rows, inputs)
-                        : in_tiles(kernels().product_mod_2_64, 1, rows, inputs);
+    return width_ <= 32 ? in_tiles(dispatched<MatrixKernels>().product_mod_2_32, 1, rows, inputs)
+                        : in_tiles(dispatched<MatrixKernels>().product_mod_2_64, 1, rows, inputs);
   }
   if (inputs.count >= fewest_for_tiles) {
     if (2 * width_ + growth <= 64) {
-      return in_tiles(kernels().product_of_halves, 1, rows, inputs);
+      return in_tiles(dispatched<MatrixKernels>().product_of_halves, 1, rows, inputs);
     }
     // A word holds the sum of 2^12 halves of 52 bits.
-    if (kernels().product_of_pairs != nullptr && width_ <= 51 && growth <= 13) {
+    if (dispatched<MatrixKernels>().product_of_pairs != nullptr && width_ <= 51 && growth <= 13) {
       return in_pairs(rows, inputs);
     }
     if (width_ <= 32 && width_ + piece_bits + growth <= 64) {
-      return in_tiles(kernels().product_of_halves, 2, rows, inputs);
+      return in_tiles(dispatched<MatrixKernels>().product_of_halves, 2, rows, inputs);
     }
   }
   return in_three_words(rows, inputs);
@@ -125,7 +125,7 @@ SecretVector<Word> ModularProduct::in_pairs(const PackedRows& rows,
   for (std::size_t first = 0; first < rows.count; first += block) {
     const std::size_t count = std::min(block, rows.count - first);
     unpack_rows(rows.part(first, count), width_, depth, lanes);
-    kernels().product_of_pairs(
+    dispatched<MatrixKernels>().product_of_pairs(
         {lanes.data(), panels.lanes.data(), count, panels.count, depth / 2, sums.data(), stride});
     for (std::size_t row = 0; row < count; ++row) {
       const Uint128 start =

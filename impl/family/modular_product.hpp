@@ -1,7 +1,7 @@
 #pragma once
 
 #include "taper/impl/family/matrix.hpp"
-#include "taper/impl/modulus.hpp"
+#include "taper/impl/word/modulus.hpp"
 
 namespace taper::impl {
 

@@ -3,7 +3,7 @@
 #include <sodium.h>
 
 #include "taper/impl/family/group.hpp"
-#include "taper/impl/random.hpp"
+#include "taper/impl/random/stream.hpp"
 
 namespace taper::impl {
 namespace {

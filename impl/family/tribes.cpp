@@ -1,7 +1,7 @@
 // The tribes candidate, bit-sliced over the inputs.
 #include <algorithm>
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/matrix.hpp"
 

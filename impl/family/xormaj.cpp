@@ -1,7 +1,7 @@
 // The XOR-majority local function. In a tree the indices are secret, so each reads the whole key.
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/family/family.hpp"
-#include "taper/impl/mask.hpp"
+#include "taper/impl/word/mask.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper::impl {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "taper/impl/limbs.hpp"
-#include "taper/impl/random.hpp"
+#include "taper/impl/random/stream.hpp"
+#include "taper/impl/word/limbs.hpp"
 #include "taper/params/sampler.hpp"
 
 namespace taper::impl {

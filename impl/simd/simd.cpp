@@ -6,8 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "taper/impl/simd/kernels.hpp"
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 
 namespace taper::impl {
 namespace {
@@ -75,20 +74,5 @@ ScopedSimd::ScopedSimd(Simd level)
 }
 
 ScopedSimd::~ScopedSimd() { scoped_level = outer_; }
-
-BoxMullerLanes::~BoxMullerLanes() = default;
-
-const Kernels& kernels() {
-#if defined(TAPER_EMULATED_AVX512)
-  if (current_simd() == Simd::avx512) {
-    return avx512::kernels;
-  }
-#elif defined(__x86_64__)
-  if (const Simd level = current_simd(); level != Simd::portable) {
-    return level == Simd::avx512 ? avx512::kernels : avx2::kernels;
-  }
-#endif
-  return portable::kernels;
-}
 
 }  // namespace taper::impl

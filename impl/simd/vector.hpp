@@ -9,7 +9,7 @@
 #include <immintrin.h>
 #endif
 
-#include "taper/impl/limbs.hpp"
+#include "taper/impl/word/limbs.hpp"
 
 namespace taper::impl::TAPER_LEVEL {
 

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "taper/impl/simd/kernels.hpp"
+#include "taper/impl/tree/dispatch.hpp"
 #include "taper/impl/tree/tree_kernel.hpp"
 
 namespace taper::impl {
@@ -17,7 +17,7 @@ BitString Strings::masked(const BitString& bits, const BitString& bit) {
 }
 
 BitString Strings::hash(const BitString& key, const BitString& x, std::size_t size) {
-  const auto correlate = kernels().correlate;
+  const auto correlate = dispatched<TreeKernels>().correlate;
   if (correlate == nullptr) {
     return toeplitz_hash(Strings(), key, x, size);
   }
@@ -36,8 +36,9 @@ BitString Strings::select(const BitString& key, std::size_t offset, std::size_t 
     throw std::out_of_range("a pool lies outside the key");
   }
   SecretVector<Word> entry(ceil_div(entry_bits, 64));
-  kernels().select_entry({key.words().data(), key.words().size(), offset, entry_bits, entries},
-                         index.field(0, index.size()), entry.data());
+  dispatched<TreeKernels>().select_entry(
+      {key.words().data(), key.words().size(), offset, entry_bits, entries},
+      index.field(0, index.size()), entry.data());
   return BitString::adopt(std::move(entry), entry_bits);
 }
 

@@ -1,7 +1,7 @@
 // The tree's back end on bit strings.
 #pragma once
 
-#include "taper/params/bit_string.hpp"
+#include "taper/base/bit_string.hpp"
 
 namespace taper::impl {
 

@@ -1,6 +1,6 @@
 #include "taper/impl/tree/tree.hpp"
 
-#include "taper/impl/batch.hpp"
+#include "taper/impl/family/batch.hpp"
 #include "taper/impl/tree/strings.hpp"
 #include "taper/impl/tree/tree_kernel.hpp"
 

@@ -1,12 +1,11 @@
-// The obligations and the checks on circuits, one function for each file.
+// The obligations on circuits, one function for each file.
 #pragma once
 
-#include "taper/proofs/obligation.hpp"
+#include "taper/proofs/solver/obligation.hpp"
 
 namespace taper::proofs {
 
 void add_gates(Obligations& all);
 void add_depth_bounds(Obligations& all);
-std::vector<Check> depth_checks();
 
 }  // namespace taper::proofs

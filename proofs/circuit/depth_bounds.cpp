@@ -1,13 +1,15 @@
 // How the shipped depth recurrences grow, for every size. That the circuits keep to the recurrences
 // is tested, in checks.cpp.
-#include "taper/params/sampler.hpp"
-#include "taper/proofs/axioms.hpp"
+#include "taper/impl/sampler/fixed/arithmetic.hpp"
 #include "taper/proofs/circuit/circuit.hpp"
-#include "taper/proofs/circuit/recurrences.hpp"
-#include "taper/proofs/proof.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
+#include "taper/spec/bounds/recurrences.hpp"
 
 namespace taper::proofs {
 namespace {
+
+using spec::Recurrences;
 
 // The recurrences' sizes as terms. It notes the arguments of each logarithm, for the proof.
 class SymbolicSizes {
@@ -156,6 +158,8 @@ Obligation tree_depth() {
             });
           }};
 }
+
+static_assert(Recurrences<spec::ExactSizes>::integer_bits == impl::integer_bits);
 
 }  // namespace
 

@@ -7,9 +7,9 @@
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/circuit/circuit.hpp"
 #include "taper/impl/circuit/sampler.hpp"
-#include "taper/impl/sampler/arithmetic.hpp"
+#include "taper/impl/sampler/fixed/arithmetic.hpp"
 #include "taper/proofs/circuit/circuit.hpp"
-#include "taper/proofs/lemma.hpp"
+#include "taper/proofs/solver/lemma.hpp"
 
 namespace taper::proofs {
 namespace {
@@ -58,82 +58,107 @@ Operands on_symbols(Lemma& lemma, unsigned width,
   return {a, b, z3::concat(bits)};
 }
 
-void adder(Lemma& lemma, unsigned width) {
-  const auto [a, b, result] = on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
-    Wires both = Sum(*x.gates, width).add(x).add(y).total();
-    both.append(Sum(*x.gates, width).add(x).subtract(y).total());
-    return both;
-  });
-  lemma.conclude(result == z3::concat(a - b, a + b), "the sum and the difference");
+Obligation adder(unsigned width) {
+  return {.id = "lemma-17/adder",
+          .statement = "The built gates of the parallel-prefix adder add and subtract.",
+          .parameters = fmt::format("the adder at {} bits", width),
+          .twin = "one AND is an XOR",
+          .logic = "QF_BV",
+          .state =
+              [=](Lemma& lemma) {
+                const auto [a, b, result] =
+                    on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
+                      Wires both = Sum(*x.gates, width).add(x).add(y).total();
+                      both.append(Sum(*x.gates, width).add(x).subtract(y).total());
+                      return both;
+                    });
+                lemma.conclude(result == z3::concat(a - b, a + b), "the sum and the difference");
+              },
+          .is_small = true};
 }
 
-void multiplier(Lemma& lemma, unsigned width) {
-  const auto [a, b, result] = on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
-    return Sum(*x.gates, std::size_t{2} * width).add_signed_product(x, y).total();
-  });
-  lemma.conclude(result == z3::sext(a, width) * z3::zext(b, width),
-                 "a signed times an unsigned number");
+Obligation multiplier(unsigned width) {
+  return {.id = "lemma-17/multiplier",
+          .statement = "The built gates of the carry-save multiplier multiply.",
+          .parameters = fmt::format("the multiplier at {} bits", width),
+          .twin = "one AND is an XOR",
+          .logic = "QF_BV",
+          .state =
+              [=](Lemma& lemma) {
+                const auto [a, b, result] =
+                    on_symbols(lemma, width, [&](const Wires& x, const Wires& y) {
+                      return Sum(*x.gates, std::size_t{2} * width).add_signed_product(x, y).total();
+                    });
+                lemma.conclude(result == z3::sext(a, width) * z3::zext(b, width),
+                               "a signed times an unsigned number");
+              },
+          .is_small = true};
 }
 
-void divider(Lemma& lemma, unsigned fraction_bits) {
-  const auto [x, t, result] =
-      on_symbols(lemma, fraction_bits + 2,
-                 [&](const Wires& a, const Wires& b) { return impl::divide(a, b, fraction_bits); });
-  const int one = 1 << fraction_bits;
-  lemma.given(z3::uge(x, one) && z3::uge(t, one) && z3::ule(t, 2 * one));
-  lemma.conclude(z3::zext(result, fraction_bits) ==
-                     z3::udiv(z3::concat(x, lemma.context().bv_val(0, fraction_bits)),
-                              z3::zext(t, fraction_bits)),
-                 "the quotient, rounded down");
+Obligation divider(unsigned fraction_bits) {
+  return {
+      .id = "lemma-17/divider",
+      .statement =
+          "The built gates of the reciprocal iteration and its correction give the exact floor.",
+      .parameters = fmt::format("the divider at {} fraction bits", fraction_bits),
+      .twin = "one AND is an XOR",
+      .logic = "QF_BV",
+      .state =
+          [=](Lemma& lemma) {
+            const auto [x, t, result] = on_symbols(
+                lemma, fraction_bits + 2,
+                [&](const Wires& a, const Wires& b) { return impl::divide(a, b, fraction_bits); });
+            const int one = 1 << fraction_bits;
+            lemma.given(z3::uge(x, one) && z3::uge(t, one) && z3::ule(t, 2 * one));
+            lemma.conclude(z3::zext(result, fraction_bits) ==
+                               z3::udiv(z3::concat(x, lemma.context().bv_val(0, fraction_bits)),
+                                        z3::zext(t, fraction_bits)),
+                           "the quotient, rounded down");
+          },
+      .is_small = true};
 }
 
 // The second operand is not used.
-void rounding(Lemma& lemma, const SamplerParams& params) {
-  const auto kappa = static_cast<unsigned>(params.kappa);
-  const auto [gaussian, unused, result] = on_symbols(
-      lemma, kappa + impl::integer_bits,
-      [&](const Wires& a, const Wires& /*b*/) { return impl::rounding_gates(params, a); });
-  const unsigned width = result.get_sort().bv_size() + 2 * kappa;
-  const auto whole = [&](const spec::Integer& value) {
-    return lemma.context().bv_val(value.str().c_str(), width);
-  };
-  const spec::Integer sigma =
-      spec::floor(spec::to_rational(params.sigma) * spec::pow2(params.kappa));
-  const expr product = whole(sigma) * z3::sext(gaussian, width - gaussian.get_sort().bv_size());
-  const expr excess = z3::concat(result, lemma.context().bv_val(0, 2 * kappa)) - product;
-  const expr half = whole(spec::pow2(2 * params.kappa - 1));
-  lemma.conclude(-half < excess && excess <= half,
-                 "the result is the integer nearest to the product, a tie going up");
+Obligation rounding(const SamplerParams& params) {
+  return {.id = "claim-2/gates",
+          .statement =
+              "With the circuit's own operations, the shipped rounded_stage takes every gaussian "
+              "to the integer nearest to its product with the truncated sigma.",
+          .parameters = fmt::format("gates at sigma = {}, ", params.sigma.to_string()),
+          .twin = "one AND is an XOR",
+          .logic = "QF_BV",
+          .state =
+              [=](Lemma& lemma) {
+                const auto kappa = static_cast<unsigned>(params.kappa);
+                const auto [gaussian, unused, result] = on_symbols(
+                    lemma, kappa + impl::integer_bits, [&](const Wires& a, const Wires& /*b*/) {
+                      return impl::rounding_gates(params, a);
+                    });
+                const unsigned width = result.get_sort().bv_size() + 2 * kappa;
+                const auto whole = [&](const spec::Integer& value) {
+                  return lemma.context().bv_val(value.str().c_str(), width);
+                };
+                const spec::Integer sigma =
+                    spec::floor(spec::to_rational(params.sigma) * spec::pow2(params.kappa));
+                const expr product =
+                    whole(sigma) * z3::sext(gaussian, width - gaussian.get_sort().bv_size());
+                const expr excess =
+                    z3::concat(result, lemma.context().bv_val(0, 2 * kappa)) - product;
+                const expr half = whole(spec::pow2(2 * params.kappa - 1));
+                lemma.conclude(-half < excess && excess <= half,
+                               "the result is the integer nearest to the product, a tie going up");
+              },
+          .is_small = true};
 }
 
 }  // namespace
 
 void add_gates(Obligations& all) {
-  const auto add_part = [&](std::string_view name, std::string_view statement, unsigned width,
-                            std::string_view unit, void (*state)(Lemma&, unsigned)) {
-    add(all, {fmt::format("lemma-17/{}", name),
-              fmt::format("The built gates of {}.", statement),
-              fmt::format("the {} at {} {}", name, width, unit),
-              "one AND is an XOR",
-              "QF_BV",
-              [=](Lemma& lemma) { state(lemma, width); },
-              {},
-              true});
-  };
-  add_part("adder", "the parallel-prefix adder add and subtract", 24, "bits", adder);
-  add_part("multiplier", "the carry-save multiplier multiply", 5, "bits", multiplier);
-  add_part("divider", "the reciprocal iteration and its correction give the exact floor", 3,
-           "fraction bits", divider);
+  add(all, adder(24));
+  add(all, multiplier(5));
+  add(all, divider(3));
   for (const SamplerParams& params : {SamplerParams{8, Ratio(5, 4)}, {128, Ratio(4)}}) {
-    add_at(all, params.kappa,
-           {.id = "claim-2/gates",
-            .statement = "With the circuit's own operations, the shipped rounded_stage takes every "
-                         "gaussian to the integer nearest to its product with the truncated sigma.",
-            .parameters = fmt::format("gates at sigma = {}, ", params.sigma.to_string()),
-            .twin = "one AND is an XOR",
-            .logic = "QF_BV",
-            .state = [=](Lemma& lemma) { rounding(lemma, params); },
-            .is_small = true});
+    add_at(all, params.kappa, rounding(params));
   }
 }
 

@@ -1,10 +1,11 @@
 // The arithmetic of Claim 5 and Lemma 22: the shipped bounds against the recursion of
 // docs/bounds.md.
+#include "taper/spec/bounds/coupling.hpp"
+
 #include <fmt/format.h>
 
-#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/family/family.hpp"
-#include "taper/spec/family/chain_proof.hpp"
+#include "taper/proofs/solver/axioms.hpp"
 
 namespace taper::proofs {
 namespace {

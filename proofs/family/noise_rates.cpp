@@ -1,7 +1,7 @@
 // The arithmetic of Corollaries 6 to 8: which noise rate α = σ/q Construction 3 asks of LWE. Sizes
 // are given by their logarithms, so that n = λ^c is a product.
 #include "taper/proofs/family/family.hpp"
-#include "taper/proofs/proof.hpp"
+#include "taper/proofs/solver/proof.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -2,8 +2,8 @@
 // and products wrap as they do on the machine.
 #pragma once
 
-#include "taper/impl/sampler/kernel.hpp"
-#include "taper/proofs/lemma.hpp"
+#include "taper/impl/sampler/fixed/kernel.hpp"
+#include "taper/proofs/solver/lemma.hpp"
 
 namespace taper::proofs {
 

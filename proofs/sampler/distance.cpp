@@ -1,13 +1,13 @@
 // The numbers that the bounds' code gives, against their formulas in docs/bounds.md. That those
 // formulas bound the distance is argued on paper, and counted at small κ.
-#include "taper/spec/sampler/distance.hpp"
+#include "taper/spec/bounds/distance.hpp"
 
 #include <fmt/format.h>
 
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
+#include "taper/spec/bounds/error.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -1,12 +1,12 @@
 // Claim 1's arithmetic half: the shipped box_muller, run whole, against real Box–Muller.
 #include <fmt/format.h>
 
-#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/sampler/error_tracker.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/spec/bounds/error.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -1,6 +1,6 @@
 #include "taper/proofs/sampler/error_tracker.hpp"
 
-#include "taper/proofs/axioms.hpp"
+#include "taper/proofs/solver/axioms.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -3,7 +3,7 @@
 // numbers. Z3 must discharge its conditions, so nothing here is trusted.
 #pragma once
 
-#include "taper/proofs/proof.hpp"
+#include "taper/proofs/solver/proof.hpp"
 
 namespace taper::proofs {
 

@@ -1,7 +1,7 @@
 // What the sampler is to compute, written from the paper. Nothing here comes from a kernel.
 #pragma once
 
-#include "taper/proofs/functions.hpp"
+#include "taper/proofs/solver/functions.hpp"
 
 namespace taper::proofs::ideal {
 

@@ -1,11 +1,11 @@
 // Lemma 16, on the kernel's own newton_step and newton_sqrt. Throughout, r = √x.
 #include <fmt/format.h>
 
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -1,10 +1,10 @@
 // Claim 1 as the paper states it: from real inputs r1 and r2, which the sampler sees truncated.
-#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/sampler/error_tracker.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/spec/bounds/error.hpp"
 
 namespace taper::proofs {
 namespace {

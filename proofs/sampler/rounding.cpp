@@ -1,10 +1,10 @@
 // The rounding stability behind Lemma 18 and Claim 2, on the kernel's own rounded_stage.
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
+#include "taper/spec/bounds/error.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -1,7 +1,7 @@
 // The sampler's obligations, one function for each file, in the order in which they use each other.
 #pragma once
 
-#include "taper/proofs/obligation.hpp"
+#include "taper/proofs/solver/obligation.hpp"
 
 namespace taper::proofs {
 

@@ -1,9 +1,9 @@
 // Each stage of the shipped kernel against the true function, at one κ.
-#include "taper/proofs/axioms.hpp"
 #include "taper/proofs/sampler/error_tracker.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
+#include "taper/proofs/solver/axioms.hpp"
 
 namespace taper::proofs {
 namespace {

@@ -2,11 +2,11 @@
 // solving the function's differential equation, and an axiom turns that into the error.
 #include <fmt/format.h>
 
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
 
 namespace taper::proofs {
 namespace {

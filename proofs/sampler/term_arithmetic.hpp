@@ -2,8 +2,8 @@
 // means. It assumes nothing. It notes each operation's range, for a lemma to conclude.
 #pragma once
 
-#include "taper/impl/sampler/kernel.hpp"
-#include "taper/proofs/proof.hpp"
+#include "taper/impl/sampler/fixed/kernel.hpp"
+#include "taper/proofs/solver/proof.hpp"
 
 namespace taper::proofs {
 

@@ -1,8 +1,8 @@
 // The arithmetic of the appendix's proof of Corollary 2. An adversary of size i^c1 has the
 // advantage i^−c2 at the security parameter i. The tapering set T_i holds i^f for f = 1, ½, … down
 // to the paper's c″ = 2^(1−2c1), which is `shrink` here. Sizes are given by their logarithms.
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
 #include "taper/proofs/tree/tree.hpp"
 
 namespace taper::proofs {

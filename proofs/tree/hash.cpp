@@ -8,8 +8,8 @@
 #include <fmt/format.h>
 
 #include "taper/params/presets.hpp"
-#include "taper/proofs/axioms.hpp"
-#include "taper/proofs/proof.hpp"
+#include "taper/proofs/solver/axioms.hpp"
+#include "taper/proofs/solver/proof.hpp"
 #include "taper/proofs/tree/symbolic_bits.hpp"
 #include "taper/proofs/tree/tree.hpp"
 
@@ -20,11 +20,9 @@ namespace {
 constexpr std::size_t cases_in_a_query = 32;
 
 struct HashSizes {
-  std::string id(std::string_view name) const {
-    return fmt::format("lemma-2/{}-{}-{}", name, n, t);
-  }
-  std::string cases_id(std::size_t first) const {
-    return fmt::format("{}-from-{}", id("leading-bit"), first);
+  std::string id(std::string_view name) const { return fmt::format("{}-{}-{}", name, n, t); }
+  std::string id(std::string_view name, std::size_t first_case) const {
+    return fmt::format("{}-from-{}", id(name), first_case);
   }
   std::string parameters() const { return fmt::format("{} bits to {}", n, t); }
 
@@ -70,7 +68,7 @@ expr masked(const SymbolicBits& bits, const SymbolicBits& bit) {
 }
 
 Obligation one_term(const HashSizes& sizes) {
-  return {.id = sizes.id("term"),
+  return {.id = sizes.id("lemma-2/term"),
           .statement = "A window, masked by one bit, is linear in the window and in the bit.",
           .parameters = sizes.parameters(),
           .twin = "OR in place of XOR",
@@ -90,7 +88,7 @@ Obligation one_term(const HashSizes& sizes) {
 // Stated apart, as newer solvers do not see it at a glance.
 Obligation slices(const HashSizes& sizes) {
   return {
-      .id = sizes.id("slices"),
+      .id = sizes.id("lemma-2/slices"),
       .statement =
           "Each window of a sum of keys, and each bit of a sum of inputs, is the sum of theirs.",
       .parameters = sizes.parameters(),
@@ -118,7 +116,7 @@ expr is_sum(const expr& sum, const expr& first, const expr& second) {
 }
 
 Obligation two_sums(const HashSizes& sizes) {
-  return {.id = sizes.id("sums"),
+  return {.id = sizes.id("lemma-2/sums"),
           .statement = "If u = u1 + u2 and v = v1 + v2, then u + v = (u1 + v1) + (u2 + v2).",
           .parameters = sizes.parameters(),
           .twin = "u OR v",
@@ -144,18 +142,18 @@ void use_sums(Proof& proof, const HashSizes& sizes, const expr& sum, const expr&
   if (sum.decl().decl_kind() == Z3_OP_BXOR) {
     use_sums(proof, sizes, sum.arg(0), first.arg(0), second.arg(0));
     use_sums(proof, sizes, sum.arg(1), first.arg(1), second.arg(1));
-    proof.use(sizes.id("sums"), {{"u", sum.arg(0)},
-                                 {"u1", first.arg(0)},
-                                 {"u2", second.arg(0)},
-                                 {"v", sum.arg(1)},
-                                 {"v1", first.arg(1)},
-                                 {"v2", second.arg(1)}});
+    proof.use(sizes.id("lemma-2/sums"), {{"u", sum.arg(0)},
+                                         {"u1", first.arg(0)},
+                                         {"u2", second.arg(0)},
+                                         {"v", sum.arg(1)},
+                                         {"v1", first.arg(1)},
+                                         {"v2", second.arg(1)}});
   }
 }
 
 Obligation linear(const HashSizes& sizes) {
   return {
-      .id = sizes.id("linear"),
+      .id = sizes.id("lemma-2/linear"),
       .statement = "The shipped toeplitz_hash is linear in its key, and in its input if b is 0.",
       .parameters = sizes.parameters(),
       .twin = "it is linear in its input for any b",
@@ -171,15 +169,15 @@ Obligation linear(const HashSizes& sizes) {
         lemma.conclude(z3::implies(has_no_b, is_sum(sizes.hash(k, x ^ y), hash, sizes.hash(k, y))),
                        "in the input");
         lemma.prove_by([=](Proof& proof) {
-          proof.use(sizes.id("slices"),
+          proof.use(sizes.id("lemma-2/slices"),
                     {{"k", k.term}, {"l", l.term}, {"x", x.term}, {"y", y.term}});
           for (std::size_t j = 0; j < sizes.n; ++j) {
-            proof.use(sizes.id("term"), {{"u", k.slice(j, sizes.t).term},
-                                         {"v", l.slice(j, sizes.t).term},
-                                         {"uv", (k ^ l).slice(j, sizes.t).term},
-                                         {"p", x.slice(j, 1).term},
-                                         {"q", y.slice(j, 1).term},
-                                         {"pq", (x ^ y).slice(j, 1).term}});
+            proof.use(sizes.id("lemma-2/term"), {{"u", k.slice(j, sizes.t).term},
+                                                 {"v", l.slice(j, sizes.t).term},
+                                                 {"uv", (k ^ l).slice(j, sizes.t).term},
+                                                 {"p", x.slice(j, 1).term},
+                                                 {"q", y.slice(j, 1).term},
+                                                 {"pq", (x ^ y).slice(j, 1).term}});
           }
           use_sums(proof, sizes, sizes.hash(k ^ l, x), hash, sizes.hash(l, x));
           proof.when(has_no_b,
@@ -190,7 +188,7 @@ Obligation linear(const HashSizes& sizes) {
 
 Obligation leading_bits(const HashSizes& sizes, std::size_t first) {
   const std::size_t end = std::min(first + cases_in_a_query, sizes.n);
-  return {.id = sizes.cases_id(first),
+  return {.id = sizes.id("lemma-2/leading-bit", first),
           .statement = fmt::format("For each j from {} to {}: if d has the leading bit j and a is "
                                    "0 outside its window at j, then the shipped hash of d, with b "
                                    "cleared, is 0 only if a is 0.",
@@ -213,7 +211,7 @@ Obligation leading_bits(const HashSizes& sizes, std::size_t first) {
 }
 
 Obligation without_a(const HashSizes& sizes) {
-  return {.id = sizes.id("constant"),
+  return {.id = sizes.id("lemma-2/constant"),
           .statement = "If a is 0, the shipped hash of any input is b.",
           .parameters = sizes.parameters(),
           .twin = "it is 0",
@@ -236,7 +234,7 @@ void use_cases(Proof& proof, const HashSizes& sizes, const SymbolicBits& k,
                const SymbolicBits& change, const SymbolicBits& x, const SymbolicBits& d) {
   const auto use_linear = [&](const SymbolicBits& key, const SymbolicBits& other,
                               const SymbolicBits& input) {
-    proof.use(sizes.id("linear"),
+    proof.use(sizes.id("lemma-2/linear"),
               {{"k", key.term}, {"l", other.term}, {"x", input.term}, {"y", d.term}});
     for (const expr& hash :
          {sizes.hash(key ^ other, input), sizes.hash(key, input), sizes.hash(other, input),
@@ -248,21 +246,22 @@ void use_cases(Proof& proof, const HashSizes& sizes, const SymbolicBits& k,
   for (const SymbolicBits& input : {x, x ^ d}) {
     use_linear(k, change, input);
     use_linear(change, its_b, input);
-    proof.use(sizes.id("constant"), {{"key", its_b.term}, {"x", input.term}});
+    proof.use(sizes.id("lemma-2/constant"), {{"key", its_b.term}, {"x", input.term}});
   }
   use_linear(change ^ its_b, its_b, x);
   for (std::size_t first = 0; first < sizes.n; first += cases_in_a_query) {
-    proof.use(sizes.cases_id(first), {{"key", change.term}, {"d", d.term}});
+    proof.use(sizes.id("lemma-2/leading-bit", first), {{"key", change.term}, {"d", d.term}});
   }
   for (std::size_t j = 0; j < sizes.n; ++j) {
     sizes.hide_if_long(proof, sizes.is_within_window(change, j), "is_within_window");
   }
-  proof.when(sizes.a(change) == 0,
-             [&] { proof.use(sizes.id("constant"), {{"key", change.term}, {"x", x.term}}); });
+  proof.when(sizes.a(change) == 0, [&] {
+    proof.use(sizes.id("lemma-2/constant"), {{"key", change.term}, {"x", x.term}});
+  });
 }
 
 Obligation bijection(const HashSizes& sizes) {
-  return {.id = sizes.id("bijection"),
+  return {.id = sizes.id("lemma-2/bijection"),
           .statement = one_to_one,
           .parameters = sizes.parameters(),
           .twin = "one hash alone tells the keys apart",
@@ -289,25 +288,42 @@ Obligation bijection(const HashSizes& sizes) {
 }
 
 // The same at once, from the lowest bit of the difference. That takes too long at real sizes.
-void in_one_query(Lemma& lemma, std::size_t n, std::size_t t) {
-  const auto x = SymbolicBits::any(lemma, "x", n);
-  const auto other_x = SymbolicBits::any(lemma, "other_x", n);
-  const auto key = SymbolicBits::any(lemma, "key", hash_shape(n, t).key_bits);
-  const auto other_key = SymbolicBits::any(lemma, "other_key", key.size());
-  lemma.given(x.term != other_x.term && key.term != other_key.term);
+Obligation in_one_query(const HashSizes& sizes) {
+  return {.id = sizes.id("lemma-2/bijection"),
+          .statement = one_to_one,
+          .parameters = sizes.parameters(),
+          .twin = "each XOR of the hash is an OR",
+          .logic = "QF_BV",
+          .state =
+              [=](Lemma& lemma) {
+                const std::size_t n = sizes.n;
+                const std::size_t t = sizes.t;
+                const auto x = SymbolicBits::any(lemma, "x", n);
+                const auto other_x = SymbolicBits::any(lemma, "other_x", n);
+                const auto key = SymbolicBits::any(lemma, "key", hash_shape(n, t).key_bits);
+                const auto other_key = SymbolicBits::any(lemma, "other_key", key.size());
+                lemma.given(x.term != other_x.term && key.term != other_key.term);
 
-  const auto widened = [&](const expr& bits) {
-    return z3::zext(bits, static_cast<unsigned>(n + t - 1) - bits.get_sort().bv_size());
-  };
-  const expr difference = widened(x.term ^ other_x.term);
-  const expr lowest = difference & -difference;
-  const expr window = z3::shl(lowest, static_cast<int>(t)) - lowest;
-  lemma.given(((key ^ other_key).slice(0, n + t - 1).term & ~window) == 0);
-  const auto hashes = [&](const SymbolicBits& given) {
-    const SymbolicBits k = given.broken_in(lemma);
-    return SymbolicStrings().hash(k, x, t).then(SymbolicStrings().hash(k, other_x, t)).term;
-  };
-  lemma.conclude(hashes(key) != hashes(other_key), "the keys give different pairs of hashes");
+                const auto widened = [&](const expr& bits) {
+                  return z3::zext(bits,
+                                  static_cast<unsigned>(n + t - 1) - bits.get_sort().bv_size());
+                };
+                const expr difference = widened(x.term ^ other_x.term);
+                const expr lowest = difference & -difference;
+                const expr window = z3::shl(lowest, static_cast<int>(t)) - lowest;
+                lemma.given(((key ^ other_key).slice(0, n + t - 1).term & ~window) == 0);
+                const auto hashes = [&](const SymbolicBits& given) {
+                  const SymbolicBits k = given.broken_in(lemma);
+                  return SymbolicStrings()
+                      .hash(k, x, t)
+                      .then(SymbolicStrings().hash(k, other_x, t))
+                      .term;
+                };
+                lemma.conclude(hashes(key) != hashes(other_key),
+                               "the keys give different pairs of hashes");
+              },
+          .axioms = {axioms::uniform_bijection()},
+          .is_small = true};
 }
 
 Obligation collisions() {
@@ -349,14 +365,7 @@ std::set<HashSizes> sizes_of_presets() {
 
 void add_hash(Obligations& all) {
   for (const HashSizes& sizes : {HashSizes{3, 5}, {6, 3}}) {
-    add(all, {.id = sizes.id("bijection"),
-              .statement = one_to_one,
-              .parameters = sizes.parameters(),
-              .twin = "each XOR of the hash is an OR",
-              .logic = "QF_BV",
-              .state = [=](Lemma& lemma) { in_one_query(lemma, sizes.n, sizes.t); },
-              .axioms = {axioms::uniform_bijection()},
-              .is_small = true});
+    add(all, in_one_query(sizes));
   }
   for (const HashSizes& sizes : sizes_of_presets()) {
     add(all, one_term(sizes));

@@ -2,24 +2,37 @@
 #include <fmt/format.h>
 
 #include "taper/impl/tree/pad_kernel.hpp"
-#include "taper/proofs/axioms.hpp"
+#include "taper/proofs/solver/axioms.hpp"
 #include "taper/proofs/tree/symbolic_bits.hpp"
 #include "taper/proofs/tree/tree.hpp"
 
 namespace taper::proofs {
 namespace {
 
-void pad_is_bijection(Lemma& lemma, const FamilyShape& shape, const LevelShape& level) {
-  const UninterpretedFamily family(lemma, shape, level.keys, level.inputs);
-  const auto keys = SymbolicBits::any(lemma, "keys", level.keys * shape.key_bits);
-  const auto entry = SymbolicBits::any(lemma, "entry", level.inputs * shape.input_bits);
-  const auto output = [&](const SymbolicBits& pad) {
-    return impl::evaluate_padded(family, level, keys.then(pad).broken_in(lemma), entry);
-  };
-  const auto pad = SymbolicBits::any(lemma, "pad", level.out_bits);
-  const auto other = SymbolicBits::any(lemma, "other_pad", level.out_bits);
-  lemma.conclude((output(pad).term ^ output(other).term ^ pad.term ^ other.term) == 0,
-                 "the outputs differ in just the bits in which the pads do");
+Obligation pad_is_bijection(const FamilyShape& shape, const LevelShape& level) {
+  return {
+      .id = fmt::format("lemma-8/bijection-{}", level.out_bits),
+      .statement = fmt::format("For every family, any {} of its {}-bit keys and any {} inputs, the "
+                               "shipped wrapper is one-to-one from pads to outputs of the same "
+                               "length. So a uniform state gives a uniform output.",
+                               level.keys, shape.key_bits, level.inputs),
+      .parameters = fmt::format("any family, output bits = {}", level.out_bits),
+      .twin = "the wrapper's XOR is an OR",
+      .logic = "QF_UFBV",
+      .state =
+          [=](Lemma& lemma) {
+            const UninterpretedFamily family(lemma, shape, level.keys, level.inputs);
+            const auto keys = SymbolicBits::any(lemma, "keys", level.keys * shape.key_bits);
+            const auto entry = SymbolicBits::any(lemma, "entry", level.inputs * shape.input_bits);
+            const auto output = [&](const SymbolicBits& pad) {
+              return impl::evaluate_padded(family, level, keys.then(pad).broken_in(lemma), entry);
+            };
+            const auto pad = SymbolicBits::any(lemma, "pad", level.out_bits);
+            const auto other = SymbolicBits::any(lemma, "other_pad", level.out_bits);
+            lemma.conclude((output(pad).term ^ output(other).term ^ pad.term ^ other.term) == 0,
+                           "the outputs differ in just the bits in which the pads do");
+          },
+      .axioms = {axioms::uniform_bijection()}};
 }
 
 }  // namespace
@@ -32,17 +45,7 @@ void add_pad(Obligations& all) {
       {{512, 1024, 128}, {2, 4, 1024}},
       {{512, 1024, 128}, {1, 61, 7808}}};  // The first level of altmod-wide.
   for (const auto& [shape, level] : sizes) {
-    add(all,
-        {fmt::format("lemma-8/bijection-{}", level.out_bits),
-         fmt::format("For every family, any {} of its {}-bit keys and any {} inputs, the shipped "
-                     "wrapper is one-to-one from pads to outputs of the same length. So a uniform "
-                     "state gives a uniform output.",
-                     level.keys, shape.key_bits, level.inputs),
-         fmt::format("any family, output bits = {}", level.out_bits),
-         "the wrapper's XOR is an OR",
-         "QF_UFBV",
-         [=](Lemma& lemma) { pad_is_bijection(lemma, shape, level); },
-         {axioms::uniform_bijection()}});
+    add(all, pad_is_bijection(shape, level));
   }
 }
 

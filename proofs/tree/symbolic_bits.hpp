@@ -3,7 +3,7 @@
 
 #include "taper/impl/tree/tree_kernel.hpp"
 #include "taper/params/family.hpp"
-#include "taper/proofs/lemma.hpp"
+#include "taper/proofs/solver/lemma.hpp"
 
 namespace taper::proofs {
 

@@ -1,7 +1,7 @@
 // The obligations on the hash, the pad, the tree and its corollaries, one function for each file.
 #pragma once
 
-#include "taper/proofs/obligation.hpp"
+#include "taper/proofs/solver/obligation.hpp"
 
 namespace taper::proofs {
 

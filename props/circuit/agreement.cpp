@@ -4,10 +4,11 @@
 
 #include <fmt/format.h>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/circuit/arithmetic.hpp"
 #include "taper/impl/circuit/circuit.hpp"
-#include "taper/params/error.hpp"
 #include "taper/props/circuit/circuit.hpp"
+#include "taper/props/family/entries.hpp"
 #include "taper/props/family/generators.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
@@ -135,12 +136,14 @@ void require_function(const FunctionParams& params) {
                    to_json(params).dump());
 }
 
-FamilyParams draw_small_cdh(bool /*for_tree*/) {
-  return CdhParams{draw_element<std::uint64_t>({7, 23, 1019}), draw_size(1, 9), draw_size(4, 12)};
-}
-
 FamilyParams draw_without_sampler(bool for_tree) {
-  return draw_element({draw_lpn, draw_small_cdh, draw_altmod, draw_xormaj, draw_tribes})(for_tree);
+  std::vector<DrawParams> draws;
+  for (const FamilyEntry& family : family_entries()) {
+    if (family.draw_for_gates != nullptr) {
+      draws.push_back(family.draw_for_gates);
+    }
+  }
+  return draws.at(draw_size(0, draws.size() - 1))(for_tree);
 }
 
 void generated_chains() {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 
 namespace taper::props {
 namespace {

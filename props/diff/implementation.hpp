@@ -3,8 +3,8 @@
 
 #include <functional>
 
+#include "taper/base/process.hpp"
 #include "taper/params/function.hpp"
-#include "taper/props/process.hpp"
 
 namespace taper::props {
 

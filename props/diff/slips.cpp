@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 #include "taper/spec/integer.hpp"
 
 namespace taper::props {

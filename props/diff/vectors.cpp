@@ -4,8 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/prf.hpp"
-#include "taper/params/error.hpp"
+#include "taper/props/family/entries.hpp"
 #include "taper/props/family/steering.hpp"
 #include "taper/props/sampler/landmarks.hpp"
 
@@ -212,15 +213,12 @@ std::string check_one(const Json& group, const Json& test, const Implementation&
 Json make_vectors(const Implementation& reference, const std::string& version) {
   Writer writer(reference, version);
   add_sampler(writer);
-  const LweParams small{1, 2, {8, Ratio(3, 2), 64, 5}};
-  const LpnParams lpn{9, 3, 2};
-  for (const FamilyParams& family : std::vector<FamilyParams>{
-           LweParams{3, 2, {16, Ratio(16, 5), 0xffff'ffff'ffff'ffc6}},
-           LweParams{2, 3, {8, Ratio(3), 4096, 12}}, lpn, CdhParams{1019, 24, 8},
-           CdhParams::over("modp-2048", 16), CdhParams::over("ristretto255", 8), AltModParams{},
-           XorMajParams{128, 4, 7}, TribesParams{20, 5, 3}}) {
-    add_function(writer, family);
+  for (const FamilyEntry& family : family_entries()) {
+    for (const FamilyParams& params : family.vectors) {
+      add_function(writer, params);
+    }
   }
+  const LweParams small{1, 2, {8, Ratio(3, 2), 64, 5}};
   add_function(writer,
                fitted({21, 2, 3, {{small, {.keys = 2}}, {LpnParams{2, 2, 2}, {.keys = 2}}}}, 19));
   add_function(writer, fitted({70, 3, 1, {{small, {}}, {small, {}}, {small, {}}}}, 29));

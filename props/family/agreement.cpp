@@ -4,10 +4,12 @@
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/family/modular_product.hpp"
 #include "taper/impl/simd/simd.hpp"
+#include "taper/props/family/entries.hpp"
 #include "taper/props/family/family.hpp"
 #include "taper/props/family/generators.hpp"
 #include "taper/props/family/generic.hpp"
 #include "taper/spec/family/family.hpp"
+#include "taper/spec/integer.hpp"
 
 namespace taper::props {
 namespace {
@@ -74,17 +76,13 @@ void large_batches() {
 }  // namespace
 
 void add_family_agreement(CheckList& checks) {
-  const auto add = [&](const std::string& id, const std::string& name, int cases,
-                       FamilyParams (*draw)(bool)) {
+  const auto add = [&](const std::string& id, const std::string& name, int cases, DrawParams draw) {
     add_family_properties(checks, id, name, cases,
                           [draw](bool for_tree) { return pair_of(draw(for_tree)); });
   };
-  add("construction-3/lwe", "the LWE chain", 150, draw_lwe);
-  add("theorem-5/lpn", "the LPN chain", 200, draw_lpn);
-  add("corollary-11/cdh", "the CDH synthesizer", 50, draw_cdh);
-  add("construction-1/altmod", "alternating moduli", 150, draw_altmod);
-  add("construction-1/xormaj", "XOR-majority", 150, draw_xormaj);
-  add("construction-1/tribes", "tribes", 150, draw_tribes);
+  for (const FamilyEntry& family : family_entries()) {
+    add(family.checks, family.title, family.cases, family.draw);
+  }
   add("construction-1/mixed", "any of the families", 100, draw_family);
   checks.measured("construction-3/largest-sums",
                   "No inner product overflows, with every element at q - 1.",

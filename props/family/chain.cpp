@@ -6,11 +6,11 @@
 #include "taper/impl/family/family.hpp"
 #include "taper/props/family/family.hpp"
 #include "taper/props/family/generators.hpp"
+#include "taper/props/family/tiny.hpp"
 #include "taper/props/generators.hpp"
-#include "taper/props/tree/tiny.hpp"
-#include "taper/spec/family/chain_proof.hpp"
+#include "taper/spec/bounds/coupling.hpp"
+#include "taper/spec/bounds/distance.hpp"
 #include "taper/spec/family/family.hpp"
-#include "taper/spec/sampler/distance.hpp"
 
 namespace taper::props {
 namespace {

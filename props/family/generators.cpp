@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "taper/impl/random.hpp"
+#include "taper/impl/random/stream.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
 
@@ -98,11 +98,6 @@ FamilyParams draw_xormaj(bool for_tree) {
 
 FamilyParams draw_tribes(bool for_tree) {
   return TribesParams{draw_length(for_tree ? 8 : 100), draw_size(1, 4), draw_size(1, 3)};
-}
-
-FamilyParams draw_family(bool for_tree) {
-  return draw_element({draw_lpn, draw_lwe, draw_cdh, draw_altmod, draw_xormaj, draw_tribes})(
-      for_tree);
 }
 
 TreeOf<FamilyShape> draw_tree_over(const std::vector<FamilyShape>& families) {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/simd/simd.hpp"
 #include "taper/impl/tree/pad.hpp"
 #include "taper/impl/tree/tree.hpp"
-#include "taper/params/error.hpp"
 #include "taper/props/family/generators.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/spec/tree/pad.hpp"

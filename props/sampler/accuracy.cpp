@@ -1,12 +1,10 @@
 // The whole spec against real Box–Muller.
 #include <fmt/format.h>
 
-#include "taper/props/audit/audit.hpp"
-#include "taper/props/audit/histogram.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/bounds/error.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 
 namespace taper::props {
@@ -90,29 +88,10 @@ void boundary_mass() {
   });
 }
 
-Finding fitted_histogram(std::uint64_t seed) {
-  constexpr double false_alarm = 1e-9;
-  const impl::Sampler sampler({64, Ratio(16, 5)});
-  auto random = impl::RandomStream::from_seed(seed);
-  SampleTally tally(3.2, std::nullopt);
-  while (tally.count < 200'000) {
-    tally.add(sampler.sample_signed(sampler.draw_input(random)));
-  }
-  const double fit = fit_p_value(tally, tally.bins.masses(rounded_gaussian(3.2L)));
-  const double control = fit_p_value(tally, tally.bins.masses(rounded_gaussian(3.3L)));
-  const std::string report =
-      fmt::format("chi-squared p = {:.3g}; control, against sigma = 3.3: p = {:.3g}", fit, control);
-  require(fit > false_alarm && control < false_alarm, [&] { return std::string(report); });
-  return {report, histogram_plot(tally)};
-}
-
 }  // namespace
 
 void add_sampler_accuracy(CheckList& checks) {
   const std::string generated = "generated kappa and inputs";
-  checks.measured("lemma-13/histogram", "200,000 samples fit the rounded Gaussian.",
-                  "kappa = 64, sigma = 3.2",
-                  [seed = checks.options().seed] { return fitted_histogram(seed); });
   checks.property("claim-1/spec-near-ideal",
                   "The spec's gaussian is within the stated delta of real Box-Muller.", generated,
                   1000, spec_near_ideal);

@@ -1,7 +1,7 @@
 // The fixed engine against the spec.
 #include <fmt/format.h>
 
-#include "taper/impl/sampler/constants.hpp"
+#include "taper/impl/sampler/fixed/constants.hpp"
 #include "taper/impl/simd/simd.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"

@@ -1,5 +1,5 @@
 // The bound on the statistical distance against the exact one.
-#include "taper/spec/sampler/distance.hpp"
+#include "taper/spec/bounds/distance.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include "taper/props/sampler/exact_distance.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/bounds/error.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 
 namespace taper::props {

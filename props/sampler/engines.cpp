@@ -3,14 +3,15 @@
 
 #include <fmt/format.h>
 
-#include "taper/impl/sampler/fast.hpp"
-#include "taper/impl/simd/kernels.hpp"
+#include "taper/impl/sampler/fast/dispatch.hpp"
+#include "taper/impl/sampler/fast/rounding.hpp"
+#include "taper/impl/sampler/fixed/dispatch.hpp"
 #include "taper/impl/simd/simd.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
 #include "taper/props/sampler/sampler.hpp"
-#include "taper/spec/sampler/distance.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/bounds/distance.hpp"
+#include "taper/spec/bounds/error.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 
 namespace taper::props {
@@ -90,10 +91,11 @@ void lanes_give_the_gaussian() {
   const Integer expected = spec::mod(reference.stages(u1, u2).gaussian, pow2(kappa + 12));
   const std::size_t lane = draw_size(0, impl::BoxMullerLanes::most - 1);
   at_each_level([&](std::string_view level) {
-    if (impl::kernels().make_box_muller != nullptr) {
+    if (impl::dispatched<impl::FixedKernels>().make_box_muller != nullptr) {
       impl::BoxMullerLanes::Batch batch{};
       batch.at(lane) = impl::to_limbs_vartime<5>(spec::to_natural(u1 + (u2 << 128)));
-      std::unique_ptr<const impl::BoxMullerLanes>(impl::kernels().make_box_muller(kappa))
+      std::unique_ptr<const impl::BoxMullerLanes>(
+          impl::dispatched<impl::FixedKernels>().make_box_muller(kappa))
           ->gaussians(batch, lane + 1);
       require(spec::from_words(batch.at(lane)) == expected, [&] {
         return fmt::format("{} differs at kappa = {}, u1 = {}, u2 = {}", level, kappa, u1.str(),
@@ -113,8 +115,8 @@ void magnitude_is_near() {
   const Integer u2 = draw_u2(128);
   const Rational ideal = spec::box_muller(u1, u2, 128, 192).magnitude();
   at_each_level([&](std::string_view level) {
-    const Integer magnitude = from_wide(
-        impl::kernels().magnitude(u1.convert_to<std::uint64_t>(), u2.convert_to<std::uint64_t>()));
+    const Integer magnitude = from_wide(impl::dispatched<impl::FastKernels>().magnitude(
+        u1.convert_to<std::uint64_t>(), u2.convert_to<std::uint64_t>()));
     const Rational error = abs(magnitude * rational_pow2(8 - fast::fraction_bits) - ideal);
     require(error <= rational_pow2(-fast::error_bits), [&] {
       return fmt::format("{} errs by 2^{:.1f} at u1 = {}, u2 = {}", level,
@@ -133,9 +135,9 @@ void edges_of_the_window() {
   const auto aligned = [&](const Integer& u) {
     return (u << (64 - kappa / 2)).convert_to<std::uint64_t>();
   };
-  const Rational magnitude =
-      from_wide(impl::kernels().magnitude(aligned(call.u1), aligned(call.u2))) *
-      rational_pow2(8 - fast::fraction_bits);
+  const Rational magnitude = from_wide(impl::dispatched<impl::FastKernels>().magnitude(
+                                 aligned(call.u1), aligned(call.u2))) *
+                             rational_pow2(8 - fast::fraction_bits);
   const Rational boundary = draw_int(0, 40) + Rational(1) / 2;
   const int whole_bits = spec::bit_length(spec::floor(boundary / magnitude * 256));
   const Rational window =

@@ -7,8 +7,8 @@
 
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/props/sampler/sampler.hpp"
-#include "taper/spec/sampler/distance.hpp"
-#include "taper/spec/sampler/error.hpp"
+#include "taper/spec/bounds/distance.hpp"
+#include "taper/spec/bounds/error.hpp"
 
 namespace taper::props {
 namespace {

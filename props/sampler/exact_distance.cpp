@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "taper/impl/sampler/sampler.hpp"
-#include "taper/spec/sampler/distance.hpp"
+#include "taper/spec/bounds/distance.hpp"
 #include "taper/spec/sampler/ideal.hpp"
 
 namespace taper::props {

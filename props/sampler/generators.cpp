@@ -1,6 +1,6 @@
 #include "taper/props/sampler/generators.hpp"
 
-#include "taper/impl/sampler/limb_arithmetic.hpp"
+#include "taper/impl/sampler/fixed/limb_arithmetic.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/landmarks.hpp"
 

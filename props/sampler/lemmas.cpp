@@ -1,5 +1,5 @@
 // Lemmas 14 to 16 against MPFR. These also test the calculus that the proofs take as axioms.
-#include "taper/spec/sampler/lemmas.hpp"
+#include "taper/spec/bounds/lemmas.hpp"
 
 #include <fmt/format.h>
 

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "taper/impl/sampler/limb_arithmetic.hpp"
-#include "taper/impl/simd/kernels.hpp"
+#include "taper/impl/sampler/fixed/dispatch.hpp"
+#include "taper/impl/sampler/fixed/limb_arithmetic.hpp"
 #include "taper/impl/simd/simd.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
@@ -112,10 +112,11 @@ void lane_operations() {
   const Operands division = draw_division(kappa);
   for (const impl::Simd level : impl::available_simd()) {
     const impl::ScopedSimd scope(level);
-    if (impl::kernels().make_box_muller == nullptr) {
+    if (impl::dispatched<impl::FixedKernels>().make_box_muller == nullptr) {
       continue;
     }
-    const std::unique_ptr<const impl::BoxMullerLanes> lanes(impl::kernels().make_box_muller(kappa));
+    const std::unique_ptr<const impl::BoxMullerLanes> lanes(
+        impl::dispatched<impl::FixedKernels>().make_box_muller(kappa));
     const auto check = [&](std::string_view name, const auto operation, const Operands& given,
                            const Integer& want) {
       const auto got = ((*lanes).*operation)(to_limbs<5>(given.first), to_limbs<5>(given.second));

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "taper/props/tree/tiny.hpp"
+#include "taper/props/family/tiny.hpp"
 
 namespace taper::props {
 

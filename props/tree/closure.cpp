@@ -5,8 +5,8 @@
 
 #include "taper/impl/tree/combinators.hpp"
 #include "taper/impl/tree/tree.hpp"
+#include "taper/props/family/tiny.hpp"
 #include "taper/props/tree/advantage.hpp"
-#include "taper/props/tree/tiny.hpp"
 #include "taper/props/tree/tree.hpp"
 
 namespace taper::props {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "taper/props/family/generators.hpp"
+#include "taper/props/family/tiny.hpp"
 #include "taper/props/generators.hpp"
-#include "taper/props/tree/tiny.hpp"
 #include "taper/props/tree/tree.hpp"
 #include "taper/spec/tree/pad.hpp"
 

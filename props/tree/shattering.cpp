@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include "taper/impl/tree/tree.hpp"
+#include "taper/props/family/tiny.hpp"
 #include "taper/props/tree/advantage.hpp"
-#include "taper/props/tree/tiny.hpp"
 #include "taper/props/tree/tree.hpp"
 #include "taper/spec/tree/tree.hpp"
 

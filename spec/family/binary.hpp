@@ -1,6 +1,6 @@
 #pragma once
 
-#include "taper/params/bit_string.hpp"
+#include "taper/base/bit_string.hpp"
 
 namespace taper::spec {
 

@@ -1,5 +1,5 @@
 // The CDH synthesizer, over the squares modulo a safe prime or over ristretto255.
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 #include "taper/spec/family/binary.hpp"
 #include "taper/spec/family/family.hpp"
 #include "taper/spec/family/ristretto.hpp"

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/error.hpp"
-#include "taper/params/number.hpp"
+#include "taper/base/error.hpp"
+#include "taper/base/number.hpp"
 
 namespace taper {
 namespace {

@@ -6,8 +6,8 @@
 #include <functional>
 #include <memory>
 
-#include "taper/params/bit_string.hpp"
-#include "taper/params/json.hpp"
+#include "taper/base/bit_string.hpp"
+#include "taper/base/json.hpp"
 
 namespace taper {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "taper/params/bit_string.hpp"
+#include "taper/base/bit_string.hpp"
 
 namespace taper {
 

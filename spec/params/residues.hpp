@@ -3,8 +3,8 @@
 
 #include <string_view>
 
+#include "taper/base/number.hpp"
 #include "taper/params/family.hpp"
-#include "taper/params/number.hpp"
 
 namespace taper {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string_view>
 
-#include "taper/params/json.hpp"
-#include "taper/params/number.hpp"
+#include "taper/base/json.hpp"
+#include "taper/base/number.hpp"
 
 namespace taper {
 

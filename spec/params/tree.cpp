@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/error.hpp"
-#include "taper/params/number.hpp"
-#include "taper/params/parallel.hpp"
+#include "taper/base/error.hpp"
+#include "taper/base/number.hpp"
+#include "taper/base/parallel.hpp"
 
 namespace taper {
 

@@ -1,4 +1,4 @@
-// Prints impl/sampler/constant_table.inc, or with an argument fast_table.inc.
+// Prints impl/sampler/fixed/table.inc, or with an argument fast/table.inc.
 #include <fmt/format.h>
 
 #include "taper/spec/sampler/fast_constants.hpp"

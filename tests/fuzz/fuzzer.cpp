@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 #include "taper/tests/fuzz/parsers.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)

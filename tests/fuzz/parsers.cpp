@@ -6,11 +6,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "taper/cli/protocol.hpp"
-#include "taper/cli/sample_file.hpp"
+#include "taper/base/error.hpp"
 #include "taper/impl/key_file.hpp"
-#include "taper/params/error.hpp"
-#include "taper/props/audit/tally.hpp"
+#include "taper/tools/audit/read/file.hpp"
+#include "taper/tools/audit/tally.hpp"
+#include "taper/tools/cli/protocol.hpp"
 
 namespace taper::tests {
 namespace {
@@ -26,20 +26,20 @@ std::string file_of(std::string_view bytes) {
 }
 
 void parse_protocol(std::string_view bytes) {
-  cli::ByteReader input(file_of(bytes));
-  for (cli::LineReader lines(input, 1 << 16); lines.next();) {
+  ByteReader input(file_of(bytes));
+  for (LineReader lines(input, 1 << 16); lines.next();) {
     const Json request = Json::parse(lines.line());
     if (Json::parse(request.dump()) != request) {
       throw std::logic_error("the JSON does not read back");
     }
     if (request.string_at("op") != "distance") {  // That one counts for seconds.
-      cli::answer(request, cli::Engine::fast);
+      tools::answer(request, tools::Engine::fast);
     }
   }
 }
 
 void parse_parameters(std::string_view bytes) {
-  const FunctionParams params = read_function(cli::read_json_file(file_of(bytes)));
+  const FunctionParams params = read_function(read_json_file(file_of(bytes)));
   try {
     if (read_function(Json::parse(to_json(params).dump())) == params) {
       return;
@@ -69,11 +69,11 @@ void parse_samples(std::string_view bytes) {
   const std::array<std::optional<std::string>, 4> columns = {std::nullopt, "1", "2", "error"};
   static const std::array<props::SampleTally, 2> empty = {{{3.2, std::nullopt}, {0.5, 3329}}};
   props::SampleTally tally = empty.at(choice / 128);
-  cli::ByteReader input(file_of(bytes.substr(bytes.empty() ? 0 : 1)));
-  cli::read_samples(input,
-                    {cli::sample_formats().at(choice % 16 % cli::sample_formats().size()),
-                     columns.at(choice / 16 % 4)},
-                    [&](Int128 sample, std::uint64_t /*place*/) { tally.add(sample); });
+  ByteReader input(file_of(bytes.substr(bytes.empty() ? 0 : 1)));
+  tools::read_samples(input,
+                      {tools::sample_formats().at(choice % 16 % tools::sample_formats().size()),
+                       columns.at(choice / 16 % 4)},
+                      [&](Int128 sample, std::uint64_t /*place*/) { tally.add(sample); });
 }
 
 }  // namespace

@@ -1,19 +1,20 @@
+taper_label_folder()
+
 # .ci/aarch64 builds this one for that machine too.
 add_executable(known_answers known_answers.cpp)
 target_link_libraries(known_answers PRIVATE taper::impl)
 add_test(NAME Machines.TheLibraryAloneGivesTheKnownAnswers
-  COMMAND known_answers ${PROJECT_SOURCE_DIR}/tests)
+  COMMAND known_answers ${PROJECT_SOURCE_DIR}/tests/data)
 
 # The linker takes these in place of the library's own. Under the sanitizers the target only gives
 # clang-tidy its flags.
 add_library(emulated_avx512 OBJECT EXCLUDE_FROM_ALL
-  ${PROJECT_SOURCE_DIR}/impl/simd/kernels.cpp ${PROJECT_SOURCE_DIR}/impl/simd/simd.cpp)
+  ${taper_level_sources} ${PROJECT_SOURCE_DIR}/impl/simd/simd.cpp)
 target_include_directories(emulated_avx512 BEFORE PRIVATE avx512)
 target_compile_definitions(emulated_avx512 PRIVATE
   TAPER_LEVEL=avx512 TAPER_EMULATED_AVX512 __AVX2__ __AVX512IFMA__)
 target_compile_options(emulated_avx512 PRIVATE -O1 -fno-inline -Wno-psabi)
 target_link_libraries(emulated_avx512 PUBLIC taper::impl PRIVATE fmt::fmt)
-set_target_properties(emulated_avx512 PROPERTIES UNITY_BUILD OFF)
 
 add_executable(emulated_checks emulated_checks.cpp)
 target_link_libraries(emulated_checks PRIVATE emulated_avx512 taper::props)
@@ -24,6 +25,6 @@ if(TAPER_SANITIZE)
 else()
   add_test(NAME Machines.EmulatedAvx512PassesTheChecks COMMAND emulated_checks)
   add_test(NAME Machines.EmulatedAvx512GivesTheKnownAnswers
-    COMMAND emulated_known_answers ${PROJECT_SOURCE_DIR}/tests)
+    COMMAND emulated_known_answers ${PROJECT_SOURCE_DIR}/tests/data)
   set_tests_properties(Machines.EmulatedAvx512GivesTheKnownAnswers PROPERTIES ENVIRONMENT TAPER_SIMD=avx512)
 endif()

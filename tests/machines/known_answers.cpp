@@ -5,8 +5,8 @@
 #include <iostream>
 #include <sstream>
 
+#include "taper/base/error.hpp"
 #include "taper/impl/key_file.hpp"
-#include "taper/params/error.hpp"
 
 namespace taper {
 namespace {

@@ -1,4 +1,4 @@
-"""Scores the tests against a draw of mutants that a compiler pass makes in impl and spec.
+"""Scores the tests against a draw of mutants that a compiler pass makes in base, impl and spec.
 
 The mutants fall into disjoint draws by a hash of their place, and the seed picks one. A mutant is
 caught if a test that reaches it then fails, crashes or hangs. Those that equivalent.toml explains
@@ -27,8 +27,8 @@ ROOT = HERE.parents[1]
 DRAWS = 20
 GOAL = 0.95
 # These build or inspect other binaries, or repeat the checks at length.
-LEFT_OUT = re.compile(r"(Package|Mutation|ConstantTime|Simd|Prove)\.|Manual\.ItsCommands|BadInput\.CtrlC"
-                      r"|Check\.(claim_1|lemma_2)_.*_256")
+LEFT_OUT = re.compile(r"(Package|Mutation|ConstantTime|Simd|Prove|Layers)\.|Manual\.ItsCommands|Ledger\.Old"
+                      r"|BadInput\.CtrlC|Check\.(claim_1|lemma_2)_.*_256")
 
 
 @dataclass(frozen=True, order=True)

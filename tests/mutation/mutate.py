@@ -20,12 +20,12 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
 COPY = ROOT / "build-mutation"
-SOURCES = ["CMakeLists.txt", "CMakePresets.json", "README.md", "cli", "cmake", "docs", "impl", "proofs",
-           "props", "spec", "tests"]
+SOURCES = ["CMakeLists.txt", "CMakePresets.json", "README.md", "base", "cmake", "docs", "impl", "proofs",
+           "props", "spec", "tests", "tools"]
 TIME_LIMIT = 1800
 # These say nothing of the fault: the first fails because the source was edited at all.
-UNRELATED_TESTS = "^(Mutation|Package|Check)[.]"
-TABLES = ["impl/sampler/constant_table.inc", "impl/sampler/fast_table.inc"]
+UNRELATED_TESTS = "^(Mutation|Package|Check|Ledger.Old|Manual.ItsCommands)"
+TABLES = ["impl/sampler/fixed/table.inc", "impl/sampler/fast/table.inc"]
 # In a failure's report. A failed control, or `unknown`, reads otherwise.
 REJECTED_THEOREM = re.compile(r"^FAILED (\S+) \(.*\n(?:  .*\n)*?  Z3 (?:refutes|finds that) ", re.MULTILINE)
 

@@ -67,7 +67,7 @@ class Sources {
  public:
   explicit Sources(std::string root) : root_(std::move(root)) {}
 
-  // Absent outside impl and spec.
+  // Absent outside base, impl and spec.
   std::optional<Site> site_of(const llvm::Instruction& instruction) {
     const llvm::DILocation* place = instruction.getDebugLoc().get();
     if (place == nullptr || place->getLine() == 0 || place->getColumn() == 0) {
@@ -100,7 +100,7 @@ class Sources {
     }
     llvm::StringRef name = path;
     if (name.consume_front(root_ + "/") &&
-        (name.starts_with("impl/") || name.starts_with("spec/"))) {
+        (name.starts_with("base/") || name.starts_with("impl/") || name.starts_with("spec/"))) {
       file.name = name;
       file.content = std::move(llvm::MemoryBuffer::getFile(path).get());
       file.content->getBuffer().split(file.lines, '\n');

@@ -1,21 +1,23 @@
-# A project outside taper. `check` builds it beside the manual's examples.
-cmake_minimum_required(VERSION 3.25)
-project(consumer C CXX)
+taper_label_folder()
 
-if(TAPER_URL)
-  include(FetchContent)
-  FetchContent_Declare(taper GIT_REPOSITORY ${TAPER_URL} GIT_TAG main)
-  FetchContent_MakeAvailable(taper)
-else()
-  find_package(taper 0.1 REQUIRED COMPONENTS ${TAPER_PARTS})
+# `check` builds these outside the project; the target gives clang-tidy their flags.
+add_library(outside_programs OBJECT EXCLUDE_FROM_ALL consumer/own_family.cpp release/program.cpp)
+target_link_libraries(outside_programs PRIVATE taper::props taper::c)
+target_include_directories(outside_programs PRIVATE ${taper_forwarding_root})
+
+# An outside program cannot link sanitized archives.
+if(TAPER_SANITIZE)
+  return()
 endif()
 
-add_executable(example example.cpp)
-target_link_libraries(example PRIVATE taper::impl)
-add_executable(example_in_c example.c)
-target_link_libraries(example_in_c PRIVATE taper::c)
-
-if(TARGET taper::props)
-  add_executable(own_family own_family.cpp)
-  target_link_libraries(own_family PRIVATE taper::props)
+find_program(TAPER_DPKG_SHLIBDEPS dpkg-shlibdeps)
+set(modes fetched family library program release)
+if(TAPER_DPKG_SHLIBDEPS)
+  list(APPEND modes deb)
 endif()
+foreach(mode ${modes})
+  add_test(NAME Package.${mode}
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(Package.${mode} PROPERTIES COST 100)
+endforeach()
+set_tests_properties(Package.program PROPERTIES ENVIRONMENT TAPER_SHARDS=${taper_shards} FIXTURES_REQUIRED shards)

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 #include "taper/params/public_bits.hpp"
 #include "taper/params/residues.hpp"
 

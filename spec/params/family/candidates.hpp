@@ -1,8 +1,8 @@
 // Parameters of the weak PRF candidates that the paper names. None has a security reduction.
 #pragma once
 
+#include "taper/base/json.hpp"
 #include "taper/params/family.hpp"
-#include "taper/params/json.hpp"
 
 namespace taper {
 

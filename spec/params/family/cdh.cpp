@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/big.hpp"
-#include "taper/params/error.hpp"
+#include "taper/base/big.hpp"
+#include "taper/base/error.hpp"
 #include "taper/params/public_bits.hpp"
 
 namespace taper {

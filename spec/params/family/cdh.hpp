@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "taper/base/json.hpp"
 #include "taper/params/family.hpp"
-#include "taper/params/json.hpp"
 
 namespace taper {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "taper/params/error.hpp"
+#include "taper/base/error.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper {

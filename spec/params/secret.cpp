@@ -1,9 +1,0 @@
-#include "taper/params/secret.hpp"
-
-#include <sodium/utils.h>
-
-namespace taper {
-
-void wipe(void* memory, std::size_t bytes) { sodium_memzero(memory, bytes); }
-
-}  // namespace taper

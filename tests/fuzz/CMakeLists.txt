@@ -1,0 +1,5 @@
+if(TAPER_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(fuzzer fuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE taper::tests)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

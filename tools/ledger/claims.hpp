@@ -1,0 +1,28 @@
+// The paper's numbered results and constructions, and what each rests on.
+#pragma once
+
+#include <string_view>
+
+#include "taper/base/check.hpp"
+
+namespace taper::tools {
+
+struct Claim {
+  std::string_view id;  // In the paper's numbering.
+  std::string_view statement;
+  std::string_view assumption = {};  // What no check can establish. The claim is then `assumed`.
+  std::vector<std::string_view> depends_on = {};
+  // Globs for the names of the checks that its argument needs. Its other checks only corroborate,
+  // and do not enter its strength.
+  std::vector<std::string_view> steps = {};
+  std::vector<Axiom> axioms = {};  // Besides those of its checks.
+  // Its assumption is a classical theorem. Claims above it inherit that as an axiom, and may hold.
+  bool is_classical = false;
+  // "informal" or "restated", for a row that says again what it depends on and has no check.
+  std::string_view repeats = {};
+};
+
+// In the paper's order.
+const std::vector<Claim>& claims();
+
+}  // namespace taper::tools

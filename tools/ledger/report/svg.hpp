@@ -1,0 +1,10 @@
+// Charts as self-contained SVG.
+#pragma once
+
+#include "taper/base/plot.hpp"
+
+namespace taper::tools {
+
+std::string to_svg(const Plot& plot);
+
+}  // namespace taper::tools
