@@ -28,7 +28,8 @@ taper_install_layer(params impl
   family/candidates family/cdh family/chain family/registry)
 taper_install_layer(impl impl
   key_file prf circuit/circuit circuit/formats circuit/gates circuit/netlist family/family random/stream
-  sampler/sampler simd/simd tree/baseline tree/combinators tree/pad tree/tree word/limbs word/mask)
+  sampler/sampler simd/simd tree/baseline tree/combinators tree/pad tree/tree word/limbs word/mask
+  word/word)
 taper_install_layer(c impl)
 install(FILES impl/c/taper.h TYPE INCLUDE)
 install(EXPORT impl NAMESPACE taper:: FILE taper-impl.cmake DESTINATION ${package_folder})

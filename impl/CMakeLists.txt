@@ -57,6 +57,7 @@ function(taper_add_simd_level level)
   target_include_directories(taper_${level} PRIVATE ${PROJECT_BINARY_DIR}/include/impl)
   target_link_libraries(taper_${level} PRIVATE taper::params)
   target_sources(taper_impl PRIVATE $<TARGET_OBJECTS:taper_${level}>)
+  set_target_properties(taper_${level} PROPERTIES TAPER_INSTRUCTIONS "${ARGN}")
 endfunction()
 
 taper_add_simd_level(portable)

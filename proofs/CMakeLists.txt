@@ -31,8 +31,10 @@ taper_add_layer(proofs
   solver/evaluator.cpp
   solver/functions.cpp
   solver/lemma.cpp
+  solver/linear_form.cpp
   solver/obligation.cpp
   solver/proof.cpp
+  solver/relaxation.cpp
   solver/script_writer.cpp
   solver/second_solver.cpp
   solver/spot_check.cpp
@@ -40,8 +42,27 @@ taper_add_layer(proofs
   tree/asymptotics.cpp
   tree/hash.cpp
   tree/pad.cpp
-  tree/tree.cpp)
-taper_order_parts(proofs solver sampler family tree circuit bounds proofs)
+  tree/tree.cpp
+  word/arithmetic.cpp
+  word/bit_encoder.cpp
+  word/bit_lemma.cpp
+  word/code.cpp
+  word/definitions.cpp
+  word/divide.cpp
+  word/fraction_lanes.cpp
+  word/linear_encoder.cpp
+  word/linear_lemma.cpp
+  word/modular_product.cpp
+  word/modulus.cpp
+  word/number.cpp
+  word/products.cpp
+  word/rounding.cpp
+  word/trace.cpp
+  word/trial.cpp
+  word/word_lemma.cpp)
+taper_order_parts(proofs solver sampler word family tree circuit bounds proofs)
 target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::TAPER_Z3)
 taper_precompile(taper_proofs <boost/multiprecision/gmp.hpp> <z3++.h>)
 taper_compile_quickly(taper_proofs)
+
+add_subdirectory(word/calls)

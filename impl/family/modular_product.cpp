@@ -4,12 +4,12 @@
 #include <bit>
 
 #include "taper/impl/family/batch.hpp"
+#include "taper/impl/family/thresholds.hpp"
 #include "taper/params/residues.hpp"
 
 namespace taper::impl {
 namespace {
 
-constexpr std::size_t piece_bits = 16;
 constexpr std::size_t fewest_for_tiles = 6;  // Inputs; with fewer, a panel is mostly empty.
 
 Limbs<3> exact_dot(const Word* a, const Word* b, std::size_t n, Word start) {
@@ -56,14 +56,13 @@ SecretVector<Word> ModularProduct::affine_parts(const PackedRows& rows,
                         : in_tiles(dispatched<MatrixKernels>().product_mod_2_64, 1, rows, inputs);
   }
   if (inputs.count >= fewest_for_tiles) {
-    if (2 * width_ + growth <= 64) {
+    if (halves_fit(width_, growth)) {
       return in_tiles(dispatched<MatrixKernels>().product_of_halves, 1, rows, inputs);
     }
-    // A word holds the sum of 2^12 halves of 52 bits.
-    if (dispatched<MatrixKernels>().product_of_pairs != nullptr && width_ <= 51 && growth <= 13) {
+    if (dispatched<MatrixKernels>().product_of_pairs != nullptr && pairs_fit(width_, growth)) {
       return in_pairs(rows, inputs);
     }
-    if (width_ <= 32 && width_ + piece_bits + growth <= 64) {
+    if (pieces_fit(width_, growth)) {
       return in_tiles(dispatched<MatrixKernels>().product_of_halves, 2, rows, inputs);
     }
   }

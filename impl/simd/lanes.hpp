@@ -1,6 +1,8 @@
 // Words in lanes, one for each sample, and their products as this level has them.
 #pragma once
 
+#include <concepts>
+
 #include "taper/impl/simd/vector.hpp"
 
 namespace taper::impl::TAPER_LEVEL {
@@ -33,6 +35,7 @@ struct Lanes {
       part = Native{} + word;
     }
   }
+  Lanes(std::integral auto number) : Lanes(static_cast<Word>(number)) {}
 
   template <class Function, class... More>
   static Lanes each(const Function& function, const More&... more) {

@@ -1,11 +1,9 @@
 // Choosing without branching.
 #pragma once
 
-#include <cstdint>
+#include "taper/impl/word/word.hpp"
 
 namespace taper::impl {
-
-using Word = std::uint64_t;
 
 // All ones or all zeros.
 class Mask {
@@ -20,14 +18,7 @@ class Mask {
 
  private:
   // The barrier hides that only two values occur. A compiler that knows it may emit a branch.
-  explicit Mask(Word bits) : bits_(bits) {
-#ifdef TAPER_MEMORY_SANITIZER  // It reports every poisoned operand of an asm, even an empty one.
-    const volatile Word hidden = bits;
-    bits_ = hidden;
-#else
-    asm("" : "+r"(bits_));
-#endif
-  }
+  explicit Mask(Word bits) : bits_(hidden_from_compiler(bits)) {}
 
   Word bits_;
 };

@@ -71,7 +71,7 @@ expr TermArithmetic::divide(const expr& x, const expr& t) {
 }
 
 impl::Split<expr, expr> TermArithmetic::split_base2(const expr& u) {
-  conditions_.push_back(0 < u && u < 1);
+  conditions_.push_back(numeral(*context_, rational_pow2(-kappa() / 2)) <= u && u < 1);
   const expr s = fn::leading_zeros(u);
   return {z3::to_real(s), u * fn::pow2(s)};
 }

@@ -98,6 +98,14 @@ class Lemma {
   // may use the variable's own draw. It is no part of the statement.
   void draw_as(const expr& variable, const expr& value);
 
+  // For a lemma about code that can be run. It then takes the place of the random points.
+  struct Evaluation {
+    std::function<Outcome(int points)> at_points;
+    std::function<std::string(const z3::model&)> replay;  // Of a counterexample.
+  };
+  void evaluate_by(Evaluation evaluation) { evaluation_ = std::move(evaluation); }
+  const std::optional<Evaluation>& evaluation() const { return evaluation_; }
+
   const std::vector<z3::func_decl>& declarations() const { return declarations_; }
   const std::vector<Variable>& variables() const { return variables_; }
   const std::vector<Formula>& hypotheses() const { return hypotheses_; }
@@ -117,6 +125,7 @@ class Lemma {
   std::vector<Formula> hypotheses_;
   std::vector<Formula> conclusions_;
   std::function<void(Proof&)> steps_;
+  std::optional<Evaluation> evaluation_;
 };
 
 inline expr any_real(Lemma& lemma, const std::string& name) {

@@ -37,6 +37,9 @@ std::string describe_counterexample(const Statement& stated, const expr& goals,
       broken = stated.writer.goal_names().at(i - 1);
     }
   }
+  if (const auto& own = stated.proof.lemma().evaluation()) {
+    return fmt::format("Z3 finds that \"{}\" does not follow{}", broken, own->replay(model));
+  }
   if (stated.writer.generalizes()) {
     const Outcome point = spot_check(stated.proof, 20);
     return fmt::format("Z3 finds that \"{}\" does not follow{}", broken,

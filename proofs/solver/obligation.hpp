@@ -16,12 +16,14 @@ struct Obligation {
   std::string id;  // As a Check's.
   std::string statement;
   std::string parameters = {};
-  std::string twin;   // How the broken twin differs. Z3 must find a counterexample to it.
-  std::string logic;  // SMT-LIB's name for the theory.
+  std::string twin = {};   // How the broken twin differs. Z3 must find a counterexample to it.
+  std::string logic = {};  // SMT-LIB's name for the theory.
   std::function<void(Lemma&)> state;
   // What carries the statement over to the paper's claim. The proof's own axioms are found in it.
   std::vector<Axiom> axioms = {};
   bool is_small = false;  // Stated at sizes below those in use.
+  // The script has reals in the place of integers, and multiplies out each product of sums.
+  bool relaxes_integers = false;
   // A proof may use only what stands before it in the list, so no argument is circular.
   std::shared_ptr<const Obligation> previous = nullptr;
 };

@@ -37,7 +37,9 @@ ScriptWriter::ScriptWriter(const Obligation& obligation, const Proof& proof)
     hidden_.emplace(term.id(), name);
   }
   for (const z3::func_decl& declaration : proof.lemma().declarations()) {
-    body_ += declaration.to_string() + "\n";
+    body_ += obligation.relaxes_integers
+                 ? fmt::format("(declare-fun {} () Real)\n", declaration.name().str())
+                 : declaration.to_string() + "\n";
   }
   const auto premise = [&](const expr& formula, const std::string& comment) {
     const std::string text = write(formula);
@@ -107,6 +109,10 @@ ScriptWriter::Written ScriptWriter::rewrite(const expr& term) {
     generalizes_ = true;
     return named(hidden_.at(term.id()), term, Naming::hidden);
   }
+  if (const std::optional<Written> as_real =
+          obligation_->relaxes_integers ? relaxed(term) : std::nullopt) {
+    return *as_real;
+  }
   const fn::Function* function = fn::applied_in(term);
   if (function == nullptr && term.num_args() == 0) {
     return {term, 1};
@@ -172,13 +178,14 @@ ScriptWriter::Written ScriptWriter::named(const std::string& stem, const expr& t
     return {found->second.second, 1};
   }
   const std::string name = fmt::format("{}~{}", stem, names_.size() + 1);
-  const std::string sort = term.get_sort().to_string();
+  const z3::sort sort =
+      obligation_->relaxes_integers && term.is_int() ? term.ctx().real_sort() : term.get_sort();
   const std::string text =
       naming == Naming::hidden ? "any value: the proof does not look inside" : term.to_string();
   body_ += naming == Naming::defined
-               ? fmt::format("(define-fun {} () {} {})\n", name, sort, text)
-               : fmt::format("(declare-fun {} () {}) ; {}\n", name, sort, text);
-  const expr symbol = term.ctx().constant(name.c_str(), term.get_sort());
+               ? fmt::format("(define-fun {} () {} {})\n", name, sort.to_string(), text)
+               : fmt::format("(declare-fun {} () {}) ; {}\n", name, sort.to_string(), text);
+  const expr symbol = term.ctx().constant(name.c_str(), sort);
   names_.emplace(term.id(), std::pair(term, symbol));
   return {symbol, 1};
 }

@@ -2,7 +2,8 @@
 //
 // What the script's logic lacks is generalized, which can only make a theorem harder to prove. In a
 // linear logic a product of two unknowns becomes an uninterpreted `times`, and a quotient `over`.
-// In a logic without functions each application becomes a symbol of its own.
+// In a logic without functions each application becomes a symbol of its own. An obligation may also
+// have its integers relaxed to reals.
 #pragma once
 
 #include <set>
@@ -34,6 +35,12 @@ class ScriptWriter {
   Written rewrite(const expr& term);
   Written application(const z3::func_decl& function, std::string_view meaning,
                       const z3::expr_vector& operands, std::size_t size);
+  // In relaxation.cpp.
+  std::optional<Written> relaxed(const expr& term);
+  expr real(const expr& term) { return rewritten(term).term; }
+  expr multiplied_out(const expr& term);
+  expr divided(const expr& term);
+
   enum class Naming { defined, opaque, hidden };
   Written named(const std::string& stem, const expr& term, Naming naming);
 

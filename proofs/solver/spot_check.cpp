@@ -82,6 +82,9 @@ bool is_over_numbers(const Lemma& lemma) {
 
 Outcome spot_check(const Proof& proof, int wanted) {
   const Lemma& lemma = proof.lemma();
+  if (const auto& own = lemma.evaluation()) {
+    return own->at_points(wanted);
+  }
   if (!is_over_numbers(lemma)) {
     return {true, ""};
   }

@@ -14,6 +14,14 @@ expr conjunction(z3::context& context, const std::vector<expr>& formulas) {
   return z3::mk_and(all);
 }
 
+expr replaced(expr formula, const expr& term, const expr& value) {
+  z3::expr_vector terms(term.ctx());
+  z3::expr_vector values(term.ctx());
+  terms.push_back(term);
+  values.push_back(value);
+  return formula.substitute(terms, values);
+}
+
 expr power_of(const expr& base, int exponent) {
   if (exponent <= 1) {
     return exponent == 0 ? base.ctx().real_val(1) : base;

@@ -42,6 +42,8 @@ inline expr near(const expr& a, const expr& b, const spec::Rational& distance) {
 inline expr floor_of(const expr& a) { return {a.ctx(), Z3_mk_real2int(a.ctx(), a)}; }
 
 expr conjunction(z3::context& context, const std::vector<expr>& formulas);
+// The formula with `value` in the place of `term`.
+expr replaced(expr formula, const expr& term, const expr& value);
 expr power_of(const expr& base, int exponent);
 expr polynomial(const spec::Polynomial& p, const expr& x);
 

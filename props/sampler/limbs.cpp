@@ -1,5 +1,6 @@
-// Each operation on limbs against unbounded integers, over its whole stated range. The proofs take
-// these operations as given, and whole samples reach few of their carries and corrections.
+// Each operation on limbs against unbounded integers, over its whole stated range. Whole samples
+// reach few of their carries and corrections. This tests the compiled library; proofs/word has its
+// source.
 #include <algorithm>
 
 #include <fmt/format.h>

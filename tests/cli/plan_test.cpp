@@ -4,6 +4,7 @@
 #include "taper/impl/family/family.hpp"
 #include "taper/props/sampler/exact_distance.hpp"
 #include "taper/spec/bounds/paper.hpp"
+#include "taper/spec/bounds/recurrences.hpp"
 #include "taper/spec/sampler/sampler.hpp"
 #include "taper/tests/support.hpp"
 #include "taper/tools/plan/search.hpp"
@@ -69,6 +70,29 @@ TEST(Bound, CountsKeysInputsAndTrees) {
   const Terms paper = bound.paper.value_or(Terms());
   EXPECT_EQ(paper.values[Terms::collisions], Rational(1) / 8);
   EXPECT_EQ(paper.values[Terms::hardness], 3 * 3 * 2 * (2 * 128 * 128) * 8 * rational_pow2(-100));
+}
+
+// `depth` prints these, so a term that is too large is as wrong as one that is too small.
+TEST(Recurrences, HaveTheseValues) {
+  spec::ExactSizes sizes;
+  const spec::Recurrences depth(sizes);
+  for (const auto& [kappa, wanted] :
+       std::map<int, int>{{8, 787}, {14, 1228}, {44, 2448}, {62, 2965}, {128, 4193}, {256, 5888}}) {
+    EXPECT_EQ(depth.sampler(kappa), wanted) << kappa;
+  }
+  EXPECT_EQ(sizes.adder_layers(2), 0);
+  EXPECT_EQ(sizes.adder_layers(3), 1);
+  // 18 · 7 + 1 = 127 and 18 · 8 + 1 = 145 lie on either side of 128.
+  EXPECT_EQ(depth.division_guard_bits(124), 8);
+  EXPECT_EQ(depth.division_guard_bits(126), 9);
+}
+
+TEST(PaperParams, TheTreesKeyHasAPadAHashAndPools) {
+  // λ = 2^16 has two levels, with states of 2^16 and 2^8 bits, and digits of 16 bits.
+  const spec::Integer lambda = 1 << 16;
+  const spec::Integer hash = lambda + 2 * (2 * 16) - 1;
+  EXPECT_EQ(spec::PaperParams(lambda, 2, 3).tree_key_bits,
+            lambda * (lambda + hash + lambda * (lambda + 256)));
 }
 
 TEST(Bound, ExponentBiasIsExact) {

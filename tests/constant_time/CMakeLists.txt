@@ -27,7 +27,9 @@ if(NOT TAPER_SANITIZE AND CMAKE_CXX_FLAGS_RELEASE MATCHES NDEBUG AND CMAKE_BUILD
               $<TARGET_FILE:taper_impl> engine.cpp.o level.cpp.o)
     foreach(level avx2 avx512)
       add_test(NAME Simd.${level}SharesNoCode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-levels
-               ${CMAKE_NM} ${level} $<TARGET_OBJECTS:taper_${level}> COMMAND_EXPAND_LISTS)
+               ${CMAKE_NM} impl::${level} $<TARGET_OBJECTS:taper_${level}> COMMAND_EXPAND_LISTS)
+      add_test(NAME Simd.${level}SharesNoCodeInTheProofs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-levels
+               ${CMAKE_NM} real_${level} $<TARGET_OBJECTS:real_${level}>)
     endforeach()
   endif()
 endif()

@@ -8,12 +8,14 @@ taper_add_test_program(unit_tests
   guards_test.cpp
   ledger_test.cpp
   params_test.cpp
+  process_test.cpp
   proofs_test.cpp
   random_test.cpp
   report_test.cpp
-  spec_test.cpp)
+  spec_test.cpp
+  word_test.cpp)
 target_link_libraries(unit_tests PRIVATE taper::c GTest::gtest_main PkgConfig::TAPER_Z3)
-taper_discover_quick_tests(unit_tests Prove.Exported*:Prove.BitVector* PROPERTIES COST 100)
+taper_discover_quick_tests(unit_tests Prove.Exported*:Prove.BitVector*:Words/* PROPERTIES COST 100)
 
 add_test(NAME Constants.TableIsWhatTheSpecGenerates
   COMMAND sh -c "\"$0\" | diff - \"$1\"" $<TARGET_FILE:print_constants>

@@ -4,6 +4,7 @@
 
 #include "taper/base/error.hpp"
 #include "taper/base/parallel.hpp"
+#include "taper/impl/circuit/circuit.hpp"
 #include "taper/impl/circuit/gates.hpp"
 #include "taper/impl/family/family.hpp"
 #include "taper/impl/prf.hpp"
@@ -235,6 +236,28 @@ TEST(Guards, AnInputStartsAtZero) {
   EXPECT_EQ(sampler.sample(input), 0);
   input.u1 = 1;
   EXPECT_EQ(sampler.sample(input), sampler.sample({1, 0}));
+}
+
+TEST(Guards, WhatIsMadeWithoutSizesHasNone) {
+  const FamilyShape shape;
+  EXPECT_EQ(shape.key_bits + shape.input_bits + shape.output_bits, 0);
+  const impl::KeyedBlueprint blueprint;
+  EXPECT_EQ(blueprint.key_wires + blueprint.input_wires, 0);
+  EXPECT_EQ(impl::Wire().depth, 0);
+}
+
+TEST(Guards, APrfChecksEachInputOfABatch) {
+  auto random = impl::RandomStream::from_seed(1);
+  const impl::Prf prf = impl::Prf::generate(LweParams{1, 1, {8, Ratio(3), 6}}, random);
+  EXPECT_EQ(prf.evaluate(BitString::from_field(0555, 9)).size(), 3 * prf.shape().output_bits);
+  for (const std::uint64_t residues : {0556, 0565, 0655}) {  // An octal digit each.
+    EXPECT_TRUE(throws([&] { prf.evaluate(BitString::from_field(residues, 9)); }, "q"));
+  }
+}
+
+TEST(Guards, JsonOfAnotherKindIsRefused) {
+  EXPECT_TRUE(throws([] { Json::array().set("a", 1); }, "an object"));
+  EXPECT_TRUE(throws([] { Json(true).as_natural("n"); }, "must be a number"));
 }
 
 TEST(Parallel, TheEnvironmentGivesFromOneTo1024Threads) {

@@ -142,7 +142,7 @@ TEST(Obligations, EachIdStandsInTheSourceUpToItsSizes) {
        std::filesystem::recursive_directory_iterator(tests::source_dir() / "proofs")) {
     sources += file.is_regular_file() ? tests::read_file(file) : "";
   }
-  const std::regex sizes("(-from|-[0-9]+)+$");
+  const std::regex sizes("(-scalar|-portable|-avx2|-avx512|-from|-[0-9]+)+$");
   for (const Obligation& obligation : all_obligations(false)) {
     const std::string stem = std::regex_replace(obligation.id, sizes, "");
     EXPECT_NE(sources.find('"' + stem), std::string::npos) << obligation.id;

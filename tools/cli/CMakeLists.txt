@@ -1,32 +1,35 @@
+# These handle each sample or input themselves, and so are optimized.
+set(busy commands/eval.cpp commands/sample.cpp streams.cpp)
 taper_add_layer(cli
+  ${busy}
   command.cpp
   engine.cpp
   parameters.cpp
   protocol.cpp
   publish.cpp
-  streams.cpp
   commands/audit.cpp
   commands/circuit.cpp
   commands/depth.cpp
   commands/diff.cpp
-  commands/eval.cpp
   commands/keygen.cpp
   commands/merge.cpp
   commands/oracle.cpp
   commands/plan.cpp
   commands/prove.cpp
-  commands/sample.cpp
   commands/vectors.cpp
   commands/verify.cpp)
 target_link_libraries(taper_cli PUBLIC taper::ledger)
 target_compile_options(taper_cli PRIVATE ${taper_fuzz_coverage})
 taper_share_precompiled(taper_cli taper_proofs)
 taper_compile_quickly(taper_cli)
-# These handle each sample or input themselves.
-set_source_files_properties(commands/eval.cpp commands/sample.cpp streams.cpp PROPERTIES
-  COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(${busy} PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
-add_executable(taper main.cpp)
+# The linker keeps the first copy of an inline function, so the optimized layers come first.
+add_executable(taper)
+foreach(layer base params impl audit spec props cli)
+  target_sources(taper PRIVATE $<TARGET_OBJECTS:taper_${layer}>)
+endforeach()
+target_sources(taper PRIVATE main.cpp)
 target_link_libraries(taper PRIVATE taper::cli CLI11::CLI11 fmt::fmt)
 set_target_properties(taper PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 taper_compile_quickly(taper)

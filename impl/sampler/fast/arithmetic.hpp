@@ -25,6 +25,9 @@ inline constexpr int near_one_bits = 6;
 // A scaled logarithm is thus at least 2^−12. Four halvings of the range find up to 15 zeros.
 inline constexpr int most_normalizing_shift = 15;
 
+// σ is below 2^57, and the Gaussian comes over 2^8.
+inline constexpr int most_whole_bits = 57 + 8;
+
 template <class Value, class Count>
 struct Unit {
   Value shift;     // s / 64, where u = 2^−s · fraction
@@ -62,7 +65,7 @@ concept Arithmetic = requires(A arith, V a, V b, V c, C n, typename A::Input u, 
   // a if n is odd, and otherwise b; for n ≥ 0.
   { arith.select(arith.is_odd(n), a, b) } -> std::same_as<V>;
   { arith.power_of_half(n) } -> std::same_as<V>;  // 2^−n, for n from 1 to 64
-  // 2^bits · a, rounded down, for public bits from 1 to 65 and a result below 2^63.
+  // 2^bits · a, rounded down, for public bits from 1 to `most_whole_bits`, and a result below 2^63.
   { arith.whole(a, int{}) } -> std::same_as<C>;
 
   // For Counts that are not negative and stay below 2^63.

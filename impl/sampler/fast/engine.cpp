@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "taper/impl/sampler/fast/dispatch.hpp"
+#include "taper/impl/sampler/fast/residue.hpp"
 #include "taper/impl/sampler/fast/rounding.hpp"
 #include "taper/impl/word/modulus.hpp"
 
@@ -35,16 +36,14 @@ class FastEngine final : public Sampler::Engine {
       });
       return;
     }
-    // |n| < q/2, so the distance from 0 is the same modulo q.
-    for_each_rounded(inputs, [&](std::size_t i, Word n) {
-      const Word kept = bounded(n);
-      out[i] = kept + (Mask::from_bit(kept >> 63).bits() & q_);
-    });
+    for_each_rounded(inputs,
+                     [&](std::size_t i, Word n) { out[i] = fast::bounded_residue(n, bound_, q_); });
   }
 
   void sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> out) const override {
-    for_each_rounded(
-        inputs, [&](std::size_t i, Word n) { out[i] = static_cast<std::int64_t>(bounded(n)); });
+    for_each_rounded(inputs, [&](std::size_t i, Word n) {
+      out[i] = static_cast<std::int64_t>(fast::bounded(n, bound_));
+    });
   }
 
   SamplerStages<StageValue> stages(const SamplerInput& input) const override {
@@ -65,11 +64,6 @@ class FastEngine final : public Sampler::Engine {
     std::array<Word, chunk_size> rounded;
     std::array<Word, chunk_size> in_doubt;
   };
-
-  // n, or 0 if B − n or B + n is negative.
-  Word bounded(Word n) const {
-    return Mask::from_bit(((bound_ - n) | (bound_ + n)) >> 63).select(0, n);
-  }
 
   // Fills the chunk. Returns 0 if no sample is in doubt.
   Word run_short_path(std::span<const SamplerInput> inputs, Chunk& chunk) const {

@@ -172,7 +172,7 @@ class FractionLanes {
 #else
       Word entry = 0;
       TAPER_UNROLL
-      for (Word i = 0; i < 16; ++i) {
+      for (std::size_t i = 0; i < 16; ++i) {
         entry |= Mask::if_zero(index ^ i).bits() & entries[i];
       }
       return entry;

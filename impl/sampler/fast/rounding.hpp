@@ -17,6 +17,15 @@ inline constexpr int most_kappa = 128;
 inline constexpr int least_log2_sigma = -8;
 constexpr int most_log2_sigma(int kappa) { return kappa / 2 - 8; }
 
+// `scaled` is ⌊2^κ σ⌋, and has `length` bits.
+inline Rounding rounding_of(int kappa, const Limbs<3>& scaled, int length) {
+  // σ = 2^(length − κ) · sigma, with `sigma` its leading bits, in [½, 1).
+  const int whole_bits = length - kappa + magnitude_scale_bits;
+  const auto sigma = shift_right<2>(scaled, length - fraction_bits);
+  const Fraction half = one_half >> whole_bits;
+  return {whole_bits, fraction(sigma[1], sigma[0]), half - window(kappa), half + window(kappa)};
+}
+
 // Absent outside those limits. Inside them the bound on the fallback's probability is at most the
 // bound on the sampler's distance, and that is below 1.
 std::optional<Rounding> rounding_for(const SamplerParams& params);

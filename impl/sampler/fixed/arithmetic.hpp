@@ -33,7 +33,7 @@ concept SeriesArithmetic =
     Arithmetic<A> && requires(A arith, V u, Constant c, std::span<const V> list) {
       { arith.constant(c) } -> std::same_as<V>;
       { arith.scratch(list)[0] } -> std::convertible_to<V>;  // Room for as many values.
-      // For 0 < u < 1 of κ/2 bits: u = 2^−power · fraction, with the fraction in [½, 1).
+      // For u in [2^(−κ/2), 1): u = 2^−power · fraction, with the fraction in [½, 1).
       { arith.split_base2(u) } -> std::same_as<Split<V, V>>;
     };
 
@@ -46,9 +46,9 @@ concept NewtonArithmetic = requires(A arith, V x, V t) {
 
 template <class A, class V = typename A::Value>
 concept RootArithmetic = requires(A arith, V z, typename A::Exponent e) {
-  // For z in [2^−κ/2, 2^8): the fraction is ⌊z / 4^e⌋, in [1, 4).
+  // For z in [2^(−κ/2), 2^8): the fraction is ⌊z / 4^e⌋, in [1, 4).
   { arith.split_base4(z) } -> std::same_as<Split<typename A::Exponent, V>>;
-  { arith.scale(z, e) } -> std::same_as<V>;  // ⌊z · 2^e⌋, for z in [1, 2]
+  { arith.scale(z, e) } -> std::same_as<V>;  // ⌊z · 2^e⌋, for z in [1, 2] and such an e
 };
 
 // A Scaled is exact: it has 2κ fraction bits and room for σ.

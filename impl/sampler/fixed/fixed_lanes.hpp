@@ -28,6 +28,10 @@ class FixedLanes {
     }
     return value;
   }
+  // From an input of κ/2 bits, as its two words.
+  Value from_input(const Limb& low, const Limb& high) const {
+    return add(from_word(low, kappa_ / 2), from_word(high, kappa_ / 2 - 64));
+  }
   // From one number for all the lanes, scaled by 2^κ.
   Value from_words(const Limbs<5>& words) const {
     Value value = zero();
@@ -107,24 +111,13 @@ class FixedLanes {
 
   // Long division. A digit is estimated from below by less than 2, so the rest stays in [0, 2t).
   Value divide(const Value& x, const Value& t) const {
-    const Limb reciprocal = reciprocal_from_below(top_bits(t) + 1);
-    Value rest = x;
-    Value quotient = zero();
+    const Limb reciprocal = reciprocal_of(t);
+    Division division{x, zero()};
     for (int done = 0; done < kappa_; done += digit_bits) {
       const int bits = kappa_ - done < digit_bits ? kappa_ - done : digit_bits;
-      const Limb digit = add_high_product(0, top_bits(rest), reciprocal) >> (limb_bits - 2 - bits);
-      std::array<Limb, N + 1> columns{};
-      Value taken;
-      TAPER_UNROLL
-      for (std::size_t i = 0; i < N; ++i) {
-        add_product(columns, i, t[i], digit);
-        taken[i] = columns[i];
-      }
-      rest = sub(shift_within_limb(rest, bits), wrapped(taken));
-      quotient = shift_within_limb(quotient, bits);
-      quotient[0] = quotient[0] + digit;
-      quotient = wrapped(quotient);
+      division = with_digit(division, t, next_digit(division.rest, reciprocal, bits), bits);
     }
+    auto& [rest, quotient] = division;
     quotient[0] = quotient[0] + 1 + is_negative(sub(rest, t));
     return shift_within_limb(wrapped(quotient), point - kappa_);
   }
@@ -235,6 +228,29 @@ class FixedLanes {
     return reciprocal;
   }
 
+  // After `done` bits, 2^done · x = t · quotient + rest, with the quotient as an integer.
+  struct Division {
+    Value rest;
+    Value quotient;
+  };
+  static Limb reciprocal_of(const Value& t) { return reciprocal_from_below(top_bits(t) + 1); }
+  // About 2^bits · rest / t.
+  static Limb next_digit(const Value& rest, const Limb& reciprocal, int bits) {
+    return add_high_product(0, top_bits(rest), reciprocal) >> (limb_bits - 2 - bits);
+  }
+  static Division with_digit(const Division& before, const Value& t, const Limb& digit, int bits) {
+    std::array<Limb, N + 1> columns{};
+    Value taken;
+    TAPER_UNROLL
+    for (std::size_t i = 0; i < N; ++i) {
+      add_product(columns, i, t[i], digit);
+      taken[i] = columns[i];
+    }
+    Value quotient = shift_within_limb(before.quotient, bits);
+    quotient[0] = quotient[0] + digit;
+    return {sub(shift_within_limb(before.rest, bits), wrapped(taken)), wrapped(quotient)};
+  }
+
   // The largest left shift, a multiple of `unit` and at most `most`, that keeps a below 2^ceiling.
   static Split<Limb, Value> normalize(Value a, int ceiling, int most, int unit) {
     Limb count(0);
@@ -251,5 +267,16 @@ class FixedLanes {
   int kappa_;
   Value grid_;  // Ones at 2^−κ and above.
 };
+
+// Calls `visit(std::integral_constant<std::size_t, N>)`, with the fewest limbs that hold κ.
+template <std::size_t N = 1, class Visit>
+auto with_lane_limbs_for(int kappa, const Visit& visit) {
+  if constexpr (FixedLanes<N>::point < max_kappa) {
+    if (kappa > FixedLanes<N>::point) {
+      return with_lane_limbs_for<N + 1>(kappa, visit);
+    }
+  }
+  return visit(std::integral_constant<std::size_t, N>{});
+}
 
 }  // namespace taper::impl::TAPER_LEVEL

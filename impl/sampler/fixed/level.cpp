@@ -22,8 +22,7 @@ class BoxMullerOn final : public BoxMullerLanes {
           low.parts[0][lane] = batch[first + lane][word];
           high.parts[0][lane] = batch[first + lane][word + 1];
         }
-        return arith_.add(arith_.from_word(low, arith_.kappa() / 2),
-                          arith_.from_word(high, arith_.kappa() / 2 - 64));
+        return arith_.from_input(low, high);
       };
       const auto gaussian =
           box_muller(arith_, constants_, defined_input(arith_, uniform(0)), uniform(2)).gaussian;
@@ -56,19 +55,17 @@ class BoxMullerOn final : public BoxMullerLanes {
   KernelConstants<typename FixedLanes<N>::Value> constants_;
 };
 
-template <std::size_t N = 1>
+namespace {
+
 const BoxMullerLanes* make_box_muller(int kappa) {
-  if constexpr (FixedLanes<N>::point < max_kappa) {
-    if (kappa > FixedLanes<N>::point) {
-      return make_box_muller<N + 1>(kappa);
-    }
-  }
-  return new BoxMullerOn<N>(kappa);
+  return with_lane_limbs_for(
+      kappa, [&](auto limbs) -> const BoxMullerLanes* { return new BoxMullerOn<limbs>(kappa); });
 }
 
+}  // namespace
 }  // namespace TAPER_LEVEL
 
-constinit const FixedKernels FixedKernels::TAPER_LEVEL = {TAPER_LEVEL::make_box_muller<>};
+constinit const FixedKernels FixedKernels::TAPER_LEVEL = {TAPER_LEVEL::make_box_muller};
 #else
 constinit const FixedKernels FixedKernels::TAPER_LEVEL = {nullptr};
 #endif

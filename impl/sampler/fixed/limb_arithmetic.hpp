@@ -48,12 +48,18 @@ class LimbArithmetic {
   using Integer = Limbs<2>;
   using Residue = Word;
 
+  // No sample reaches 2^72, so that is as good as no bound.
   explicit LimbArithmetic(const SamplerParams& params)
-      : kappa_(params.kappa),
+      : LimbArithmetic(
+            params.kappa, to_limbs_vartime<5>(params.sigma.scaled(params.kappa)), Modulus(params.q),
+            to_limbs_vartime<2>(std::min(params.bound.value_or(no_bound()), no_bound()))) {}
+  // `sigma` is scaled by 2^κ.
+  LimbArithmetic(int kappa, const Limbs<5>& sigma, const Modulus& q, const Limbs<2>& bound)
+      : kappa_(kappa),
         grid_(sub(Value{}, power_of_two(-kappa_))),
-        sigma_(shift_left<N + 1>(to_limbs_vartime<5>(params.sigma.scaled(kappa_)), point - kappa_)),
-        q_(params.q),
-        bound_(to_limbs_vartime<2>(std::min(params.bound.value_or(no_bound()), no_bound()))) {}
+        sigma_(shift_left<N + 1>(sigma, point - kappa_)),
+        q_(q),
+        bound_(bound) {}
 
   int kappa() const { return kappa_; }
 
@@ -98,16 +104,14 @@ class LimbArithmetic {
   Value divide(const Value& x, const Value& t) const {
     assert(!below(x, integer(1)) && below(x, integer(4)));
     assert(!below(t, integer(1)) && !below(integer(2), t));
-    const Word reciprocal = reciprocal_from_below(top_bits(t));
-    Value rest = x;
-    Value quotient{};
+    const Word reciprocal = reciprocal_of(t);
+    Division division{x, {}};
     for (int done = 0; done < kappa_; done += digit_bits) {
       const int bits = std::min(digit_bits, kappa_ - done);
-      const Limbs<1> digit{high_word(Uint128{top_bits(rest)} * reciprocal) >> (60 - bits)};
-      rest = sub(shift_left<N>(rest, bits), resize<N>(multiply(t, digit)));
-      quotient = add(quotient, from_scaled(digit, done + bits));
-      assert(!below(rest, Value{}) && below(rest, add(t, t)));
+      division = with_digit(division, t, next_digit(division.rest, reciprocal, bits), done, bits);
+      assert(!below(division.rest, Value{}) && below(division.rest, add(t, t)));
     }
+    const auto& [rest, quotient] = division;
     return select(is_negative(sub(rest, t)), quotient, add(quotient, power_of_two(-kappa_)));
   }
 
@@ -161,6 +165,22 @@ class LimbArithmetic {
   static Value power_of_two(int exponent) { return from_scaled(Limbs<1>{1}, -exponent); }
   // A value in [0, 8), to 61 fraction bits.
   static Word top_bits(const Value& a) { return shift_right<1>(a, point - 61)[0]; }
+
+  // After `done` bits, x = t · quotient + 2^−done · rest.
+  struct Division {
+    Value rest;
+    Value quotient;
+  };
+  static Word reciprocal_of(const Value& t) { return reciprocal_from_below(top_bits(t)); }
+  // About 2^bits · rest / t. The product has 61 + 63 fraction bits, and its high word 60.
+  static Word next_digit(const Value& rest, Word reciprocal, int bits) {
+    return high_word(Uint128{top_bits(rest)} * reciprocal) >> (60 - bits);
+  }
+  static Division with_digit(const Division& before, const Value& t, Word digit, int done,
+                             int bits) {
+    return {sub(shift_left<N>(before.rest, bits), resize<N>(multiply(t, Limbs<1>{digit}))),
+            add(before.quotient, from_scaled(Limbs<1>{digit}, done + bits))};
+  }
 
   // For the assertions.
   static bool below(const Value& a, const Value& b) { return is_negative(sub(a, b)).bits() != 0; }

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "taper/impl/sampler/fast/rounding.hpp"
-#include "taper/proofs/sampler/fast/short_arithmetic.hpp"
+#include "taper/proofs/sampler/fast/any_rounding.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
@@ -23,53 +23,6 @@ Rational product_loss() { return rational_pow2(-fast::product_error_bits); }
 Rational engines_distance(int kappa) {
   return rational_pow2(-fast::error_bits) + spec::gaussian_error_bound(kappa);
 }
-
-// The numbers of a fast::Rounding, for any σ. The property construction-2/fast-rounding tests that
-// rounding_for gives such numbers.
-struct AnyRounding {
-  AnyRounding(Lemma& lemma, expr its_window)
-      : window(std::move(its_window)),
-        scale(lemma.real("scale", 2, Lemma::unbounded, "2^whole_bits")),
-        half(lemma.real("half", window, Rational(1) / 4, "1/2, in units of the scale")),
-        fraction(lemma.real("fraction", 0, 1 - to_rational(1), "the Rounding's sigma")),
-        sigma(lemma.real("sigma", scale * fraction / 256,
-                         scale * (fraction + lemma.number(to_rational(1))) / 256,
-                         "sigma on the kernel's grid")) {
-    lemma.given(2 * (scale * half) == 1);
-    lemma.draw_as(scale, power_of(scale, 6));
-    lemma.draw_as(half, 1 / (2 * scale));
-  }
-
-  Proof::Arguments with(Proof::Arguments others) const {
-    others.insert(others.end(), {{"window", window},
-                                 {"scale", scale},
-                                 {"half", half},
-                                 {"fraction", fraction},
-                                 {"sigma", sigma}});
-    return others;
-  }
-
-  // The Rounding holds names here, which the back end turns into these terms. It is a back end of
-  // its own, as a table may hold the same numbers. The twin halves σ.
-  fast::Rounded<ShortArithmetic::Count> round_twice(Lemma& lemma, const expr& magnitude) const {
-    constexpr fast::Rounding names{
-        .whole_bits = 1000, .sigma = 1001, .half_minus_window = 1002, .half_plus_window = 1003};
-    auto arith = ShortArithmetic::shipped(lemma.context());
-    arith.replace_scale(names.whole_bits, scale);
-    arith.replace(names.sigma, lemma.broken() ? fraction / 2 : fraction);
-    arith.replace(names.half_minus_window, half - window);
-    arith.replace(names.half_plus_window, half + window);
-    auto rounded = fast::round_twice(arith, names, magnitude);
-    lemma.conclude(arith.in_range(), "round_twice's operations stay in range");
-    return rounded;
-  }
-
-  expr window;
-  expr scale;
-  expr half;
-  expr fraction;
-  expr sigma;
-};
 
 // A magnitude, a gaussian near it, and a window that covers what lies between their products.
 struct AnyApproximation {
@@ -122,6 +75,9 @@ Obligation inside_window() {
                              "the kernel's product is inside the window");
             }
             lemma.conclude(exact <= given.magnitude, "the product is no larger than the magnitude");
+            lemma.conclude(scale * (scaled + (half + window)) < lemma.number(rational_pow2(63)) &&
+                               scale * (scaled + (half - window)) < lemma.number(rational_pow2(63)),
+                           "both whole parts fit a word");
           }};
 }
 

@@ -101,8 +101,10 @@ expr ShortArithmetic::power_of_half(const Count& n) {
   return fn::pow2(-n.whole);
 }
 
-ShortArithmetic::Count ShortArithmetic::whole(const expr& a, int bits) const {
-  return {floor_of(scales_.contains(bits) ? scales_.at(bits) * a : rational_pow2(bits) * a)};
+ShortArithmetic::Count ShortArithmetic::whole(const expr& a, int bits) {
+  const expr scaled = scales_.contains(bits) ? scales_.at(bits) * a : rational_pow2(bits) * a;
+  conditions_.push_back(scaled < numeral(*context_, rational_pow2(63)));
+  return {floor_of(scaled)};
 }
 
 expr ShortArithmetic::fraction(const expr& value) {

@@ -78,7 +78,7 @@ class ShortArithmetic {
     return z3::ite(first, a, b);
   }
   expr power_of_half(const Count& n);
-  Count whole(const expr& a, int bits) const;
+  Count whole(const expr& a, int bits);
 
  private:
   ShortArithmetic(z3::context& context, bool is_exact) : context_(&context), is_exact_(is_exact) {}

@@ -122,7 +122,8 @@ StatedAxiom boost() {
 StatedAxiom short_product() {
   return {{"short-product",
            "The meaning given to the short path's product: for a and b in [0, 1) it is not "
-           "negative, and lies in [ab - 2^-82, ab]. That the lanes meet it is tested."},
+           "negative, and lies in [ab - 2^-82, ab]. That the lanes meet it is "
+           "construction-2/word-short-mul."},
           [](Lemma& lemma) {
             const expr a = lemma.real("a", 0, Lemma::unbounded, "one operand");
             const expr b = lemma.real("b", 0, Lemma::unbounded, "the other");

@@ -1,0 +1,73 @@
+// Stands in for the library's header of this name: a vector of one recorded word, and what each
+// intrinsic does to one lane. No lane of these intrinsics depends on another lane of a secret.
+#pragma once
+
+#include <algorithm>
+
+#include "taper/impl/word/limbs.hpp"
+
+namespace taper::impl::TAPER_LEVEL {
+
+using Words = Word;
+inline constexpr std::size_t vector_words = 1;
+inline constexpr std::size_t vector_registers = 16;
+
+// A register as its eight elements. They are equal, unless it was loaded from a table.
+struct Register {
+  Register() = default;
+  explicit Register(Word lane) { elements.fill(lane); }
+  explicit operator Word() const { return elements[0]; }
+
+  Word element(Word index) const {
+    Word chosen = 0;
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+      chosen = chosen | (((index & 7) == i) & elements[i]);
+    }
+    return chosen;
+  }
+
+  std::array<Word, 8> elements;
+};
+
+template <class T, class Element>
+T load(const Element* from) {
+  T loaded;
+  std::copy_n(from, loaded.elements.size(), loaded.elements.begin());
+  return loaded;
+}
+
+inline Words multiply_halves(Words a, Words b) { return (a & 0xffff'ffff) * (b & 0xffff'ffff); }
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+using __m256i = Register;
+using __m512i = Register;
+
+inline constexpr Word low_52 = (Word{1} << 52) - 1;
+inline Uint128 product_of_low_52(const Register& a, const Register& b) {
+  return Uint128{Word(a) & low_52} * (Word(b) & low_52);
+}
+inline Word _mm512_madd52lo_epu64(const Register& sum, const Register& a, const Register& b) {
+  return Word(sum) + low_word(product_of_low_52(a, b) & low_52);
+}
+inline Word _mm512_madd52hi_epu64(const Register& sum, const Register& a, const Register& b) {
+  return Word(sum) + low_word(product_of_low_52(a, b) >> 52);
+}
+
+inline Word _mm512_lzcnt_epi64(const Register& a) {
+  return Word::of(proofs::word::Kind::leading_zeros, Word(a), 0);
+}
+
+// Bit 3 of the index picks the register.
+inline Word _mm512_permutex2var_epi64(const Register& first, const Register& index,
+                                      const Register& second) {
+  const Word in_first = (Word(index) & 8) == 0;
+  return (in_first & first.element(Word(index))) | (~in_first & second.element(Word(index)));
+}
+
+// The elements have 32 bits, and each half of the lane is an index.
+inline Word _mm256_permutevar8x32_epi32(const Register& table, const Register& index) {
+  return table.element(Word(index)) | (table.element(Word(index) >> 32) << 32);
+}
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+
+}  // namespace taper::impl::TAPER_LEVEL
