@@ -61,9 +61,13 @@ function(taper_precompile target)
   endif()
 endfunction()
 
-# Making such a header takes seconds too, so targets that are compiled alike share one.
+# Making such a header takes seconds too, so targets that are compiled alike share one. With
+# UNLESS_FUZZED, just one of the two has the fuzzer's coverage, and they then differ.
 function(taper_share_precompiled target owner)
-  if(PROJECT_IS_TOP_LEVEL)
+  if(PROJECT_IS_TOP_LEVEL AND TAPER_SANITIZE AND ARGN STREQUAL UNLESS_FUZZED)
+    get_target_property(headers ${owner} PRECOMPILE_HEADERS)
+    target_precompile_headers(${target} PRIVATE ${headers})
+  elseif(PROJECT_IS_TOP_LEVEL)
     target_precompile_headers(${target} REUSE_FROM ${owner})
   endif()
 endfunction()

@@ -34,10 +34,11 @@ taper_add_layer(impl
   tree/tree.cpp
   word/modulus.cpp)
 taper_order_parts(impl word random simd sampler family tree circuit prf key_file c)
-taper_share_precompiled(taper_impl taper_base)
+taper_share_precompiled(taper_impl taper_base UNLESS_FUZZED)
 target_link_libraries(taper_impl PUBLIC taper::params PRIVATE PkgConfig::TAPER_GMP PkgConfig::TAPER_SODIUM)
 
-set_source_files_properties(key_file.cpp PROPERTIES COMPILE_OPTIONS ${taper_fuzz_coverage})
+set_source_files_properties(key_file.cpp PROPERTIES COMPILE_OPTIONS ${taper_fuzz_coverage}
+                            SKIP_PRECOMPILE_HEADERS ${TAPER_SANITIZE})
 add_subdirectory(c)
 
 set(taper_level_sources family/level.cpp sampler/fast/level.cpp sampler/fixed/level.cpp tree/level.cpp)

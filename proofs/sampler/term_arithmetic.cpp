@@ -45,6 +45,9 @@ expr TermArithmetic::constant(const Constant& constant) const {
   if (ulp_) {
     const Rational magnitude =
         rational_pow2(-kappa()) * spec::from_words(impl::constant_magnitude(constant, kappa()));
+    if (magnitude >= 1 << (impl::integer_bits - 1)) {
+      throw std::logic_error("a constant of the table is no Value");
+    }
     return numeral(*context_, constant.negative() ? -magnitude : magnitude);
   }
   if (constant.series == Constant::Series::cos) {

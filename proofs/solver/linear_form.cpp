@@ -52,8 +52,11 @@ std::vector<Multiple> linear_form(const expr& term, const IsAtom& is_hidden) {
     }
     return form;
   }
-  if (kind != Z3_OP_MUL || term.num_args() != 2) {
+  if (kind != Z3_OP_MUL) {
     return {{1, term}};
+  }
+  if (term.num_args() != 2) {
+    throw std::logic_error("a product has more than two factors");
   }
   const std::vector<Multiple> right = factor_form(term.arg(1), is_hidden);
   for (const auto& [first, x] : factor_form(term.arg(0), is_hidden)) {

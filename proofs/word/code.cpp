@@ -69,6 +69,11 @@ Trace Code::trace() const {
     trace.outputs.push_back(result.node());
   }
   current_trace = nullptr;
+  for (NodeId node = 0; node < trace.size(); ++node) {
+    if (trace[node].kind == Kind::equal && (form == Form::scalar || form == Form::portable)) {
+      throw std::logic_error("== is recorded as a vector's, but on a plain word it gives a bool");
+    }
+  }
   return trace;
 }
 

@@ -143,8 +143,10 @@ Obligation digit(const Divider& divider, const Call& turn) {
   return {
       .id = "construction-2/word-divide-digit",
       .statement =
-          "With such a reciprocal, and a rest in [0, 4), one turn of the loop takes t times a "
-          "digit off the rest, which is then in [0, 2t), and appends the digit to the quotient.",
+          "For t in [1, 2] with a reciprocal that meets word-divide-reciprocal's bound, a rest in "
+          "[0, 4), and a quotient that is not negative and at least 8 below its limit: one turn of "
+          "the loop takes t times a digit off the rest, which is then in [0, 2t), and appends the "
+          "digit to the quotient.",
       .state = [=](Lemma& lemma) {
         LinearLemma code(lemma, digit_code(divider, turn));
         const expr rest = code["rest"].value();

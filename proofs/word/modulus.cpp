@@ -140,9 +140,9 @@ Obligation bounded_signed() {
 Obligation short_bounded() {
   return {.id = "construction-2/word-reduce-short",
           .statement =
-              "For a sample n and a bound B below 2^62 in size, the fast engine's bounded(n) is 0 "
-              "if |n| > B, and otherwise n. If 2|n| < q <= 2^64, its bounded_residue(n) is n mod q "
-              "under that bound.",
+              "For a sample n and a bound B below 2^62 in size, the fast engine's widened(n) is n, "
+              "and its bounded(n) is 0 if |n| > B, and otherwise n. If 2|n| < q <= 2^64, its "
+              "bounded_residue(n) is n mod q under that bound.",
           .state = [](Lemma& lemma) {
             LinearLemma code(lemma, {Form::scalar,
                                      {Operation::short_bound},
@@ -157,6 +157,7 @@ Obligation short_bounded() {
             code.given(between(1 - pow2(62), code["n"].value(), pow2(62) - 1));
             code.conclude([=](Results& results) {
               return std::vector<Formula>{
+                  {results.next(signed_two_words).is(n), "the widened sample is the same number"},
                   {results.next(signed_word).is(z3::ite(between(-b, n, b), n, 0 * n)),
                    "a sample beyond the bound becomes 0"},
                   {z3::implies(2 * n < q && -2 * n < q, results.next(one_word).is(within_bound(

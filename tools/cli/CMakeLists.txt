@@ -20,7 +20,7 @@ taper_add_layer(cli
   commands/verify.cpp)
 target_link_libraries(taper_cli PUBLIC taper::ledger)
 target_compile_options(taper_cli PRIVATE ${taper_fuzz_coverage})
-taper_share_precompiled(taper_cli taper_proofs)
+taper_share_precompiled(taper_cli taper_proofs UNLESS_FUZZED)
 taper_compile_quickly(taper_cli)
 set_source_files_properties(${busy} PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 

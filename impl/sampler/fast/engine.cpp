@@ -31,7 +31,7 @@ class FastEngine final : public Sampler::Engine {
   void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> out) const override {
     if (wraps_) {
       for_each_rounded(inputs, [&](std::size_t i, Word n) {
-        const Word v = modulus_.reduce_signed(shift_right_signed<2>(Limbs<1>{n}, 0));
+        const Word v = modulus_.reduce_signed(fast::widened(n));
         out[i] = modulus_.is_beyond(v, {bound_, 0}).select(0, v);
       });
       return;

@@ -2,9 +2,11 @@
 // and the bound are below 2^62 in size.
 #pragma once
 
-#include "taper/impl/word/mask.hpp"
+#include "taper/impl/word/limbs.hpp"
 
 namespace taper::impl::fast {
+
+inline Limbs<2> widened(Word n) { return shift_right_signed<2>(Limbs<1>{n}, 0); }
 
 // n, or 0 if B − n or B + n is negative.
 inline Word bounded(Word n, Word bound) {

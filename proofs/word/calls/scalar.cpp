@@ -89,7 +89,8 @@ void run_scalar(const Call& call, Operands io) {
       return run_rounding(call.kappa, io);
     case Operation::short_bound: {
       const auto [bound, q, n] = io.read<Limbs<3>>();
-      return io.write(fast::bounded(n, bound), fast::bounded_residue(n, bound, q));
+      return io.write(fast::widened(n), fast::bounded(n, bound),
+                      fast::bounded_residue(n, bound, q));
     }
     default:
       return with_limbs_for(call.kappa, [&](auto limbs) { run_limbs<limbs>(call, io); });

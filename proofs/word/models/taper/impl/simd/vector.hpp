@@ -10,10 +10,17 @@ namespace taper::impl::TAPER_LEVEL {
 
 using Words = Word;
 inline constexpr std::size_t vector_words = 1;
+#ifdef __AVX512IFMA__
+inline constexpr std::size_t vector_registers = 32;
+#else
 inline constexpr std::size_t vector_registers = 16;
+#endif
 
 // A register as its eight elements. They are equal, unless it was loaded from a table.
+template <class ElementType>
 struct Register {
+  using Element = ElementType;
+
   Register() = default;
   explicit Register(Word lane) { elements.fill(lane); }
   explicit operator Word() const { return elements[0]; }
@@ -29,8 +36,8 @@ struct Register {
   std::array<Word, 8> elements;
 };
 
-template <class T, class Element>
-T load(const Element* from) {
+template <class T>
+T load(const typename T::Element* from) {
   T loaded;
   std::copy_n(from, loaded.elements.size(), loaded.elements.begin());
   return loaded;
@@ -39,33 +46,33 @@ T load(const Element* from) {
 inline Words multiply_halves(Words a, Words b) { return (a & 0xffff'ffff) * (b & 0xffff'ffff); }
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
-using __m256i = Register;
-using __m512i = Register;
+using __m256i = Register<std::uint32_t>;
+using __m512i = Register<Word>;
 
 inline constexpr Word low_52 = (Word{1} << 52) - 1;
-inline Uint128 product_of_low_52(const Register& a, const Register& b) {
+inline Uint128 product_of_low_52(const __m512i& a, const __m512i& b) {
   return Uint128{Word(a) & low_52} * (Word(b) & low_52);
 }
-inline Word _mm512_madd52lo_epu64(const Register& sum, const Register& a, const Register& b) {
+inline Word _mm512_madd52lo_epu64(const __m512i& sum, const __m512i& a, const __m512i& b) {
   return Word(sum) + low_word(product_of_low_52(a, b) & low_52);
 }
-inline Word _mm512_madd52hi_epu64(const Register& sum, const Register& a, const Register& b) {
+inline Word _mm512_madd52hi_epu64(const __m512i& sum, const __m512i& a, const __m512i& b) {
   return Word(sum) + low_word(product_of_low_52(a, b) >> 52);
 }
 
-inline Word _mm512_lzcnt_epi64(const Register& a) {
+inline Word _mm512_lzcnt_epi64(const __m512i& a) {
   return Word::of(proofs::word::Kind::leading_zeros, Word(a), 0);
 }
 
 // Bit 3 of the index picks the register.
-inline Word _mm512_permutex2var_epi64(const Register& first, const Register& index,
-                                      const Register& second) {
+inline Word _mm512_permutex2var_epi64(const __m512i& first, const __m512i& index,
+                                      const __m512i& second) {
   const Word in_first = (Word(index) & 8) == 0;
   return (in_first & first.element(Word(index))) | (~in_first & second.element(Word(index)));
 }
 
 // The elements have 32 bits, and each half of the lane is an index.
-inline Word _mm256_permutevar8x32_epi32(const Register& table, const Register& index) {
+inline Word _mm256_permutevar8x32_epi32(const __m256i& table, const __m256i& index) {
   return table.element(Word(index)) | (table.element(Word(index) >> 32) << 32);
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
