@@ -29,9 +29,10 @@ struct WrappingRing {
     sum.first += *left * load<Vector>(right);
   }
   static void write(const PanelSums<Vector>& sums, Lane* row, std::size_t panel) {
+    constexpr std::size_t lanes = vector_bytes / sizeof(Lane);
     TAPER_UNROLL
     for (std::size_t v = 0; v < panel_vectors; ++v) {
-      store(row + (panel * panel_vectors + v) * vector_bytes / sizeof(Lane), sums[v].first);
+      store(row + (panel * panel_vectors + v) * lanes, sums[v].first);
     }
   }
 };

@@ -45,7 +45,7 @@ class RandomStream {
 
   SecretVector<std::uint8_t> key_;
   SecretVector<std::uint64_t> buffer_;
-  std::size_t used_;
+  std::size_t used_;  // NOLINT(modernize-use-default-member-init)
   std::uint64_t refills_ = 0;
   const std::atomic<std::uint64_t>* forks_ = nullptr;  // That led to this process. Null if seeded.
   std::uint64_t keyed_at_fork_ = 0;

@@ -35,6 +35,24 @@ std::vector<Multiple> factor_form(const expr& term, const IsAtom& is_hidden) {
   return form;
 }
 
+std::vector<Multiple> product_form(const expr& term, const IsAtom& is_hidden) {
+  if (term.num_args() != 2) {
+    throw std::logic_error("a product has more than two factors");
+  }
+  std::vector<Multiple> form;
+  const std::vector<Multiple> right = factor_form(term.arg(1), is_hidden);
+  for (const Multiple& a : factor_form(term.arg(0), is_hidden)) {
+    for (const Multiple& b : right) {
+      std::optional<expr> atom = a.atom ? a.atom : b.atom;
+      if (a.atom && b.atom) {
+        atom = product_of(*a.atom, *b.atom, is_hidden);
+      }
+      form.push_back({a.factor * b.factor, atom});
+    }
+  }
+  return form;
+}
+
 }  // namespace
 
 std::vector<Multiple> linear_form(const expr& term, const IsAtom& is_hidden) {
@@ -52,20 +70,7 @@ std::vector<Multiple> linear_form(const expr& term, const IsAtom& is_hidden) {
     }
     return form;
   }
-  if (kind != Z3_OP_MUL) {
-    return {{1, term}};
-  }
-  if (term.num_args() != 2) {
-    throw std::logic_error("a product has more than two factors");
-  }
-  const std::vector<Multiple> right = factor_form(term.arg(1), is_hidden);
-  for (const auto& [first, x] : factor_form(term.arg(0), is_hidden)) {
-    for (const auto& [second, y] : right) {
-      const std::optional<expr>& either = x ? x : y;
-      form.push_back({first * second, x && y ? product_of(*x, *y, is_hidden) : either});
-    }
-  }
-  return form;
+  return kind == Z3_OP_MUL ? product_form(term, is_hidden) : std::vector<Multiple>{{1, term}};
 }
 
 }  // namespace taper::proofs

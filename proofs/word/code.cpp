@@ -18,6 +18,7 @@ std::vector<Word> run_on(const Code& code, std::vector<Word> operands) {
   const auto given = std::ssize(operands);
   operands.resize(most_words);
   std::vector<Word> results(most_words);
+  // NOLINTNEXTLINE(misc-const-correctness): the call moves its pointers.
   Tape<Word> tape{operands.data(), results.data()};
   each_form.at(static_cast<std::size_t>(code.form))(code.call, tape);
   if (tape.in - operands.data() != given) {

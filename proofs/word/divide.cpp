@@ -35,7 +35,7 @@ struct Divider {
   Rational error() const { return 3 * rational_pow2(-top_bits); }
   // A factor of one of the code's products, as a real number. The portable form moves the second
   // up.
-  expr first(const Product& product, int point) const {
+  static expr first(const Product& product, int point) {
     return rational_pow2(-point) * z3::to_real(product.left);
   }
   expr second(const Product& product, int point) const {
@@ -78,7 +78,7 @@ Code reciprocal_code(const Divider& divider) {
 void follow_newton(const Divider& divider, const expr& t, Proof& proof, const expr& result,
                    const Products& products) {
   const int point = divider.reciprocal.point;
-  const expr top = divider.first(products.at(0), divider.top_bits);
+  const expr top = Divider::first(products.at(0), divider.top_bits);
   const Rational alpha = rational_pow2(-divider.shortfall_bits);
   const Rational beta = rational_pow2(-point);
   const Rational unit = rational_pow2(-divider.top_bits);
@@ -91,7 +91,7 @@ void follow_newton(const Divider& divider, const expr& t, Proof& proof, const ex
          {"alpha", alpha},
          {"beta", beta},
          {"r", divider.second(products[i], point)},
-         {"same_r", divider.first(products[i + 1], point)},
+         {"same_r", Divider::first(products[i + 1], point)},
          {"h", divider.second(products[i + 1], divider.value.limb_bits)},
          {"next", i + 2 < products.size() ? divider.second(products[i + 2], point) : result}});
     error = spec::round_outward(error * error + alpha + (2 + unit) * beta, 80).hi;
@@ -186,7 +186,7 @@ Obligation digit(const Divider& divider, const Call& turn) {
                          {"r", r},
                          {"rest", rest},
                          {"delta", rational_pow2(-divider.top_bits)},
-                         {"top", divider.first(products.at(0), divider.top_bits)},
+                         {"top", Divider::first(products.at(0), divider.top_bits)},
                          {"same_r", divider.second(products.at(0), divider.reciprocal.point)},
                          {"g", rational_pow2(-turn.bits)},
                          {"d", d}});

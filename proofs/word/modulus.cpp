@@ -58,7 +58,7 @@ void reduces(Lemma& lemma, Operation operation, const Layout& layout, const Inte
         expr estimated = q.ctx().real_val(0);
         for (int word = 0; word < 3; ++word) {
           estimated =
-              estimated + rational_pow2(64 * word) * z3::to_real(products.at(3 * word).left);
+              estimated + rational_pow2(64 * word) * z3::to_real(products.at(3UL * word).left);
         }
         proof.use("construction-2/word-barrett",
                   {{"q", q}, {"epsilon", unit}, {"m", m}, {"n", estimated}, {"k", k}});

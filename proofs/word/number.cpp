@@ -11,6 +11,7 @@ expr Number::value() const { return spec::rational_pow2(-layout_.point) * z3::to
 expr Number::is_well_formed() const {
   z3::context& context = words_.front().ctx();
   std::vector<expr> each;
+  each.reserve(words_.size());
   for (int i = 0; i < layout_.words(); ++i) {
     each.push_back(0 <= words_[i] && words_[i] <= whole_number(context, pow2(layout_.high(i)) - 1));
   }

@@ -37,6 +37,7 @@ bool Trial::is_allowed(const Words& operands) const {
 
 expr Trial::is_at(const Words& operands) const {
   std::vector<expr> each;
+  each.reserve(variables.size());
   for (const auto& [symbol, word, low] : variables) {
     each.push_back(symbol == numeral_like(symbol, operands[word] >> low));
   }

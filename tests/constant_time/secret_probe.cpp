@@ -101,7 +101,7 @@ void probe_families(impl::SamplerEngine engine) {
 // Not inlined, so that Valgrind replaces all three or none.
 [[gnu::noinline]] void* operator new(std::size_t size) {
   ++allocations;
-  void* memory = std::malloc(size);
+  void* memory = std::malloc(size);  // NOLINT(misc-const-correctness): it is returned.
   return memory != nullptr ? memory : throw std::bad_alloc();
 }
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }

@@ -39,10 +39,10 @@ INSTANTIATE_TEST_SUITE_P(Words, AtKappa, testing::Values(min_kappa, 128, max_kap
 // code.
 Trace draw_program(std::mt19937_64& random, bool is_linear) {
   Trace trace;
-  std::vector<NodeId> words;
   for (std::size_t i = 0; i < 3; ++i) {
-    words.push_back(trace.inputs.emplace_back(trace.add({.kind = Kind::input, .number = i})));
+    trace.inputs.push_back(trace.add({.kind = Kind::input, .number = i}));
   }
+  std::vector<NodeId> words = trace.inputs;
   const auto any = [&] { return words[random() % words.size()]; };
   const auto apply_to = [&](Kind kind, NodeId a, NodeId b, int width = 64) {
     return trace.add({kind, width, a, b});

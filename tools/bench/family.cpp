@@ -5,9 +5,9 @@
 #include <m4ri/m4ri.h>
 #include <sodium.h>
 
+#include "bench.hpp"
 #include "taper/impl/prf.hpp"
 #include "taper/params/presets.hpp"
-#include "taper/tools/bench/bench.hpp"
 
 namespace taper::bench {
 namespace {

@@ -7,8 +7,8 @@
 #include <cblas.h>
 #include <fmt/format.h>
 
+#include "bench.hpp"
 #include "taper/base/parallel.hpp"
-#include "taper/tools/bench/bench.hpp"
 
 namespace taper::bench {
 namespace {

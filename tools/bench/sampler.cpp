@@ -10,8 +10,8 @@
 #include <fmt/format.h>
 #include <mpfr.h>
 
+#include "bench.hpp"
 #include "taper/impl/simd/simd.hpp"
-#include "taper/tools/bench/bench.hpp"
 
 namespace taper::bench {
 namespace {

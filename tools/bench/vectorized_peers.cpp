@@ -1,7 +1,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "taper/tools/bench/bench.hpp"
+#include "bench.hpp"
 
 namespace taper::bench {
 namespace {

@@ -6,6 +6,7 @@ namespace taper::impl {
 
 #ifdef __AVX2__
 namespace TAPER_LEVEL {
+namespace {
 
 template <std::size_t N>
 class BoxMullerOn final : public BoxMullerLanes {
@@ -54,8 +55,6 @@ class BoxMullerOn final : public BoxMullerLanes {
   const FixedLanes<N> arith_;
   KernelConstants<typename FixedLanes<N>::Value> constants_;
 };
-
-namespace {
 
 const BoxMullerLanes* make_box_muller(int kappa) {
   return with_lane_limbs_for(

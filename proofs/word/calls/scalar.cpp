@@ -69,7 +69,7 @@ void run_bound(const Call& call, Operands& io) {
 void run_rounding(int kappa, Operands& io) {
   for (int log2 = fast::least_log2_sigma; log2 <= fast::most_log2_sigma(kappa); ++log2) {
     const fast::Rounding rounding = fast::rounding_of(kappa, io.read<Limbs<3>>(), kappa + log2 + 1);
-    io.write(Word(rounding.whole_bits));
+    io.write(static_cast<Word>(rounding.whole_bits));
     for (const fast::Fraction number :
          {rounding.sigma, rounding.half_minus_window, rounding.half_plus_window}) {
       io.write(low_word(number), high_word(number));

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming)
 using __m512i [[gnu::vector_size(64)]] = std::uint64_t;
 
 namespace taper::emulated {
@@ -67,4 +67,4 @@ inline std::uint16_t _mm512_movepi32_mask(__m512i a) {
   }
   return static_cast<std::uint16_t>(signs);
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTEND(readability-identifier-naming)

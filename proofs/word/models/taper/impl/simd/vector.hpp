@@ -45,7 +45,7 @@ T load(const typename T::Element* from) {
 
 inline Words multiply_halves(Words a, Words b) { return (a & 0xffff'ffff) * (b & 0xffff'ffff); }
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming)
 using __m256i = Register<std::uint32_t>;
 using __m512i = Register<Word>;
 
@@ -75,6 +75,6 @@ inline Word _mm512_permutex2var_epi64(const __m512i& first, const __m512i& index
 inline Word _mm256_permutevar8x32_epi32(const __m256i& table, const __m256i& index) {
   return table.element(Word(index)) | (table.element(Word(index) >> 32) << 32);
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTEND(readability-identifier-naming)
 
 }  // namespace taper::impl::TAPER_LEVEL
