@@ -70,7 +70,11 @@ std::vector<Multiple> linear_form(const expr& term, const IsAtom& is_hidden) {
     }
     return form;
   }
-  return kind == Z3_OP_MUL ? product_form(term, is_hidden) : std::vector<Multiple>{{1, term}};
+  if (kind == Z3_OP_MUL) {
+    return product_form(term, is_hidden);
+  }
+  form.push_back({1, term});
+  return form;
 }
 
 }  // namespace taper::proofs

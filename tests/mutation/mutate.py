@@ -171,7 +171,7 @@ def catches_all(score: Score, faults: list[Fault]) -> bool:
         verdict = try_fault(score, fault)
         caught += verdict.caught
         outcome = "caught by" if verdict.caught else "NOT CAUGHT:"
-        print(f"{fault.name:<36}{outcome} {verdict.reason or 'every check passes'}", flush=True)
+        print(f"{fault.name:<40}{outcome} {verdict.reason or 'every check passes'}", flush=True)
     print(f"{caught} of {len(faults)} faults caught by {score.caught_by}", flush=True)
     return caught == len(faults)
 
@@ -189,7 +189,7 @@ def main() -> int:
     for fault in (fault for _, faults in chosen for fault in faults):
         fault.applied_to((ROOT / fault.file).read_text(encoding="utf-8"))
         if arguments.list:
-            print(f"{fault.name:<36}{fault.file}")
+            print(f"{fault.name:<40}{fault.file}")
     if arguments.list:
         return 0
 
