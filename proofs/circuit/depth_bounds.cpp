@@ -1,5 +1,5 @@
 // How the shipped depth recurrences grow, for every size. That the circuits keep to the recurrences
-// is tested, in checks.cpp.
+// is tested, in tools/plan/depth_checks.cpp.
 #include "taper/impl/sampler/fixed/arithmetic.hpp"
 #include "taper/proofs/circuit/circuit.hpp"
 #include "taper/proofs/solver/axioms.hpp"

@@ -35,6 +35,13 @@ std::vector<Multiple> factor_form(const expr& term, const IsAtom& is_hidden) {
   return form;
 }
 
+Multiple times(const Multiple& a, const Multiple& b, const IsAtom& is_hidden) {
+  if (a.atom.has_value() && b.atom.has_value()) {
+    return {a.factor * b.factor, product_of(a.atom.value(), b.atom.value(), is_hidden)};
+  }
+  return {a.factor * b.factor, a.atom ? a.atom : b.atom};
+}
+
 std::vector<Multiple> product_form(const expr& term, const IsAtom& is_hidden) {
   if (term.num_args() != 2) {
     throw std::logic_error("a product has more than two factors");
@@ -43,11 +50,7 @@ std::vector<Multiple> product_form(const expr& term, const IsAtom& is_hidden) {
   const std::vector<Multiple> right = factor_form(term.arg(1), is_hidden);
   for (const Multiple& a : factor_form(term.arg(0), is_hidden)) {
     for (const Multiple& b : right) {
-      std::optional<expr> atom = a.atom ? a.atom : b.atom;
-      if (a.atom && b.atom) {
-        atom = product_of(*a.atom, *b.atom, is_hidden);
-      }
-      form.push_back({a.factor * b.factor, atom});
+      form.push_back(times(a, b, is_hidden));
     }
   }
   return form;
