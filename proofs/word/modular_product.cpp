@@ -114,7 +114,7 @@ Obligation three_words() {
           .statement =
               "For n up to 2^63, the sums of the products' low and high words fit 128 bits, and "
               "the whole sum with its pad is below the 2^191 that reduce takes.",
-          .parameters = "every width and length",
+          .parameters = "every width, n up to 2^63",
           .twin = "n may be 2^64",
           .logic = "QF_LIRA",
           .state = [](Lemma& lemma) {
