@@ -25,6 +25,12 @@ taper_add_layer(proofs
   sampler/taylor.cpp
   sampler/taylor_induction.cpp
   sampler/term_arithmetic.cpp
+  seam/development.cpp
+  seam/facts.cpp
+  seam/printer.cpp
+  seam/recheck.cpp
+  seam/statements.cpp
+  seam/written.cpp
   solver/arguments.cpp
   solver/axioms/binary.cpp
   solver/axioms/calculus.cpp
@@ -60,9 +66,24 @@ taper_add_layer(proofs
   word/trace.cpp
   word/trial.cpp
   word/word_lemma.cpp)
-taper_order_parts(proofs solver sampler word family tree circuit bounds proofs)
-target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::TAPER_Z3)
+taper_order_parts(proofs solver sampler word family tree circuit bounds proofs seam)
+target_link_libraries(taper_proofs PUBLIC taper::spec taper::impl PRIVATE PkgConfig::TAPER_Z3 Threads::Threads)
 taper_precompile(taper_proofs <boost/multiprecision/gmp.hpp> <z3++.h>)
 taper_compile_quickly(taper_proofs)
+
+# The program carries Coq's files, in the order of their project.
+file(STRINGS coq/_CoqProject files REGEX "\\.v$")
+set(modules "")
+foreach(file ${files})
+  file(READ coq/${file} text)
+  get_filename_component(module ${file} NAME_WE)
+  string(APPEND modules "{\"${module}\", R\"embedded(${text})embedded\"},\n")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS coq/${file})
+endforeach()
+file(CONFIGURE OUTPUT embedded/modules.inc CONTENT "@modules@" @ONLY)
+file(READ coq/assumptions.txt text)
+file(CONFIGURE OUTPUT embedded/assumptions.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS coq/_CoqProject coq/assumptions.txt)
+set_source_files_properties(seam/written.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
 add_subdirectory(word/calls)

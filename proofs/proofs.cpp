@@ -33,7 +33,6 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
                              add_error_rules,
                              add_real_inputs,
                              add_rounding,
-                             add_distance,
                              add_fast_tables,
                              add_fast_rules,
                              add_fast_error,

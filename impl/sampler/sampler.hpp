@@ -23,7 +23,8 @@ std::string to_string_vartime(const StageValue& value);
 // Both give the spec's bits.
 enum class SamplerEngine {
   // A short approximation, which falls back to `fixed` next to a rounding boundary. That branch is
-  // no likelier than the bound on the sampler's statistical distance. Outside κ from 32 to 128 and
+  // at most 40 times as likely as the bound on the statistical distance. Outside κ from 32 to 128
+  // and
   // σ from 2^−8 to 2^(κ/2−8), this is `fixed`.
   fast,
   // The spec's own steps. The input decides no branch, index or division.

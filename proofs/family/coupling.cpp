@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "taper/proofs/family/decay.hpp"
 #include "taper/proofs/family/family.hpp"
 #include "taper/proofs/solver/axioms.hpp"
 
@@ -14,43 +15,47 @@ using spec::Rational;
 
 // The chance that a row differs is at most `first` in layer 1, and `growth` times the layer
 // before's.
-void conclude_last_layer(Lemma& lemma, int tau, const Rational& first, const Rational& growth,
+void conclude_last_layer(Lemma& lemma, int tau, const Rational& first, const expr& growth,
                          const Rational& shipped, const std::string& where) {
   std::vector<expr> differs = {lemma.real("p", 0, first, "that a row of layer 1 differs")};
   for (int layer = 2; layer <= tau; ++layer) {
-    differs.push_back(lemma.real("p", 0, growth * differs.back(), "and one of the next layer"));
+    differs.push_back(
+        lemma.real("p", 0, growth.simplify() * differs.back(), "and one of the next layer"));
   }
   lemma.conclude(differs.back() <= lemma.number(lemma.broken() ? shipped / 2 : shipped),
                  "the shipped bound covers the last layer, " + where);
 }
 
 Obligation recursion() {
-  return {.id = "claim-5/recursion",
-          .statement =
-              "If each layer multiplies the chance of a difference by at most kappa 4B/q, or for "
-              "LPN by kappa 2^(1-kappa) from 2^-kappa, the last layer's is within the shipped "
-              "bound.",
-          .parameters = "kappa = 8 and 128, tau = 1 to 4",
-          .twin = "half the bound",
-          .logic = "QF_LRA",
-          .state =
-              [](Lemma& lemma) {
-                constexpr int bound = 31;
-                const spec::Integer q = spec::pow2(56);
-                for (const int kappa : {8, 128}) {
-                  for (int tau = 1; tau <= 4; ++tau) {
-                    const std::string where = fmt::format("at kappa = {}, tau = {}", kappa, tau);
-                    conclude_last_layer(lemma, tau, 1, kappa * Rational(4 * bound) / q,
-                                        spec::lwe_coupling_bound(kappa, tau, bound, q),
-                                        "for LWE " + where);
-                    conclude_last_layer(lemma, tau, spec::rational_pow2(-kappa),
-                                        kappa * spec::rational_pow2(1 - kappa),
-                                        spec::lpn_coupling_bound(kappa, tau), "for LPN " + where);
-                  }
-                }
-              },
-          .axioms = {axioms::chain_recursion()},
-          .is_small = true};
+  return {
+      .id = "claim-5/recursion",
+      .statement =
+          "If each layer multiplies the chance of a difference by at most kappa 4B/q, or for "
+          "LPN by kappa 2^(1-kappa) from 2^-kappa, the last layer's is within the shipped "
+          "bound.",
+      .parameters = "kappa = 8 and 128, tau = 1 to 4",
+      .twin = "half the bound",
+      .logic = "QF_LRA",
+      .state =
+          [](Lemma& lemma) {
+            constexpr int bound = 31;
+            const spec::Integer q = spec::pow2(56);
+            for (const int kappa : {8, 128}) {
+              const Rational rate = spec::rational_pow2(-kappa);
+              for (int tau = 1; tau <= 4; ++tau) {
+                const std::string where = fmt::format("at kappa = {}, tau = {}", kappa, tau);
+                conclude_last_layer(
+                    lemma, tau, 1,
+                    lwe_growth(lemma.number(kappa), lemma.number(bound), lemma.number(Rational(q))),
+                    spec::lwe_coupling_bound(kappa, tau, bound, q), "for LWE " + where);
+                conclude_last_layer(lemma, tau, rate,
+                                    lpn_growth(lemma.number(kappa), lemma.number(rate)),
+                                    spec::lpn_coupling_bound(kappa, tau), "for LPN " + where);
+              }
+            }
+          },
+      .axioms = {axioms::chain_recursion()},
+      .is_small = true};
 }
 
 Obligation union_bound() {

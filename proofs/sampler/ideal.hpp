@@ -21,4 +21,12 @@ inline expr newton_map(const expr& x, const expr& t) { return (t + x / t) / 2; }
 // Step 6: the nearest integer, a tie going up.
 inline expr nearest(const expr& a) { return floor_of(a + a.ctx().real_val(1, 2)); }
 
+// Definition 20: the residue v, or 0 if it is farther than the bound from 0 in both directions.
+inline expr within_bound(const expr& v, const expr& q, const expr& bound) {
+  return z3::ite(v > bound && q - v > bound, v.ctx().int_val(0), v);
+}
+inline expr signed_within_bound(const expr& n, const expr& bound) {
+  return z3::ite(between(-bound, n, bound), n, 0 * n);
+}
+
 }  // namespace taper::proofs::ideal

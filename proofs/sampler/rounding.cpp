@@ -1,4 +1,5 @@
 // The rounding stability behind Lemma 18 and Claim 2, on the kernel's own rounded_stage.
+#include "taper/proofs/sampler/accuracy.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
@@ -72,22 +73,21 @@ Obligation rounds_as_ideal(int kappa) {
       .id = "claim-2/rounding",
       .statement =
           "For every sigma and input, the shipped kernel's rounded value is 0 if u1 = 0. Otherwise "
-          "it is the integer nearest to sigma Phi(u1, u2), unless that lies within Delta = sigma "
-          "delta + 2^-kappa R of a half-integer; and it is never beyond sigma R + Delta + 1/2.",
+          "it is within Delta + 1/2 of sigma Phi(u1, u2), for Delta = sigma delta + 2^-kappa R. So "
+          "it is the nearest integer, unless sigma Phi lies within Delta of a half-integer; and it "
+          "is never beyond sigma R + Delta + 1/2.",
       .parameters = "every sigma, ",
       .twin = "add_half adds nothing, at sigma <= 4",
       .logic = "QF_AUFLIRA",
       .state = [=](Lemma& lemma) {
         const Rational ulp = rational_pow2(-kappa);
-        const Rational step = rational_pow2(-kappa / 2);
         const Rational delta = spec::gaussian_error_bound(kappa);
         const Rational most = spec::radius_bound(kappa);
         // With no limit on sigma, Z3 looks for the counterexample among huge integers.
-        const expr sigma = lemma.real(
-            "sigma", ulp, lemma.broken() ? Lemma::Bound(4) : Lemma::unbounded, "the deviation");
-        const expr u1 = lemma.real("u1", 0, 1 - step, "the first input");
-        lemma.given(u1 == 0 || u1 >= lemma.number(step));
-        const expr u2 = any_u2(lemma);
+        const Accuracy accuracy(lemma, kappa, lemma.broken() ? Lemma::Bound(4) : Lemma::unbounded);
+        const expr sigma = accuracy.sigma;
+        const expr u1 = accuracy.u1;
+        const expr u2 = accuracy.u2;
 
         const expr truncated = fn::trunc(sigma, lemma.number(ulp));
         RoundingTerms arith(TermArithmetic::shipped(lemma.context(), kappa), truncated,
@@ -97,10 +97,10 @@ Obligation rounds_as_ideal(int kappa) {
         const expr gaussian = shipped.value;
         const expr rounded = impl::defined_rounding(arith, u1, gaussian);
 
-        const expr exact = sigma * ideal::box_muller(u1, u2);
+        const expr exact = accuracy.exact;
         const expr k = ideal::nearest(exact);
-        const expr margin = delta * sigma + lemma.number(ulp * most);
-        lemma.conclude(z3::implies(u1 == 0, rounded == 0), "u1 = 0 gives 0");
+        const expr margin = accuracy.margin;
+        accuracy.conclude(lemma, rounded);
         lemma.conclude(z3::implies(u1 > 0 && is_well_inside(exact, k, margin), rounded == k),
                        "away from the half-integers, the rounding is the ideal one");
         lemma.conclude(near(z3::to_real(rounded), lemma.number(0),
@@ -145,7 +145,33 @@ Obligation zero_product() {
           }};
 }
 
+expr any_first_input(Lemma& lemma, int kappa) {
+  const Rational step = rational_pow2(-kappa / 2);
+  expr u1 = lemma.real("u1", 0, 1 - step, "the first input");
+  lemma.given(u1 == 0 || u1 >= lemma.number(step));
+  return u1;
+}
+
 }  // namespace
+
+expr margin_at(int kappa, const expr& sigma) {
+  return spec::gaussian_error_bound(kappa) * sigma +
+         numeral(sigma.ctx(), rational_pow2(-kappa) * spec::radius_bound(kappa));
+}
+
+Accuracy::Accuracy(Lemma& lemma, int kappa, const Lemma::Bound& largest_sigma)
+    : sigma(lemma.real("sigma", rational_pow2(-kappa), largest_sigma, "the deviation")),
+      u1(any_first_input(lemma, kappa)),
+      u2(any_u2(lemma)),
+      exact(sigma * ideal::box_muller(u1, u2)),
+      margin(margin_at(kappa, sigma)) {}
+
+void Accuracy::conclude(Lemma& lemma, const expr& rounded) const {
+  lemma.conclude(z3::implies(u1 == 0, rounded == 0), "u1 = 0 gives 0");
+  lemma.conclude(z3::implies(u1 > 0, near(z3::to_real(rounded), exact,
+                                          margin + lemma.number(Rational(1) / 2))),
+                 "the rounded value is within Delta + 1/2 of sigma Phi");
+}
 
 void add_rounding(Obligations& all) {
   add(all, scaled_error());

@@ -11,7 +11,6 @@ void add_newton(Obligations& all);
 void add_error_rules(Obligations& all);
 void add_real_inputs(Obligations& all);
 void add_rounding(Obligations& all);
-void add_distance(Obligations& all);
 void add_fast_tables(Obligations& all);
 void add_fast_rules(Obligations& all);
 void add_fast_error(Obligations& all);

@@ -1,5 +1,5 @@
-// Lemmas 14 and 15 for every degree. Z3 proves a step from one degree to the next, and axioms in
-// words carry that to the polynomial's error. No other proof uses these.
+// Lemmas 14 and 15 for every degree. Z3 proves the step from one degree to the next, and Coq the
+// whole. No other proof uses these.
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/solver/axioms.hpp"
 
@@ -35,8 +35,7 @@ Obligation ln_induction() {
             lemma.conclude(near(slope + 1 / (1 - y), lemma.number(0), 2 * bound),
                            "the error's slope is at most 2^(1-n)");
           },
-      .axioms = {axioms::induction(), axioms::power_rule(), axioms::ln_derivative(),
-                 axioms::mean_value()}};
+      .axioms = {axioms::taylor_series()}};
 }
 
 // With t the last term of p, the next is −t x² / ((n+1)(n+2)), whose second derivative is −t.
@@ -63,7 +62,7 @@ Obligation cos_induction() {
                 lemma.conclude((curvature + next_curvature) + (p + next) == next,
                                "after one more term, p'' + p is the new last term");
               },
-          .axioms = {axioms::induction(), axioms::power_rule(), axioms::oscillator_in_words()}};
+          .axioms = {axioms::taylor_series()}};
 }
 
 Obligation cos_constant() {

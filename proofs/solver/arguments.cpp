@@ -4,27 +4,14 @@ namespace taper::proofs::axioms {
 
 Axiom induction() {
   return {"induction",
-          "What holds at the start and survives a step holds after any number of steps. Where a "
-          "script has no start, that is immediate and argued on paper."};
+          "What holds at the start, and survives the step that Z3 proves, holds after any number "
+          "of steps."};
 }
 
-Axiom power_rule() {
-  return {"power-rule", "Differentiation is linear, and takes x^n to n x^(n-1)."};
-}
-
-Axiom ln_derivative() {
-  return {"ln-derivative", "ln(1-y) is 0 at y = 0 and has the derivative -1/(1-y) for y < 1."};
-}
-
-Axiom mean_value() {
-  return {"mean-value", "If f(0) = 0 and |f'| <= M on [0, y], then |f(y)| <= M y."};
-}
-
-Axiom oscillator_in_words() {
-  return {"oscillator",
-          "If |p''(s) + p(s)| <= s^n/n! on [0, X], then there p(x) is within X^(n+2)/(n+2)! of "
-          "p(0) cos x + p'(0) sin x. (The difference is the integral of sin(x-s) (p''(s) + p(s)), "
-          "and |sin d| <= d.)"};
+Axiom taylor_series() {
+  return {"taylor-series",
+          "At every degree n, the Taylor polynomial of ln(1-y) errs by at most 2^-n on [0, 1/2]. "
+          "At every even n, that of cos errs by at most x^(n+2)/(n+2)! for x >= 0."};
 }
 
 Axiom pi_bound() { return {"pi-bound", "pi < 3.1416."}; }
@@ -43,30 +30,38 @@ Axiom probability() {
 
 Axiom box_muller() {
   return {"box-muller",
-          "Box and Muller's theorem: for uniform reals r1 and r2 in (0, 1), sqrt(-2 ln r1) cos(2 "
-          "pi r2) is a standard Gaussian.",
-          true};
-}
-
-Axiom cell_counting() {
-  return {"cell-counting",
-          "Argued on paper: Box-Muller is monotone in u1 and on each half turn of u2, so the "
-          "distance is at most the mass of the cells that a half-integer spoils.",
-          true};
+          "For kappa >= 8 and tau > 0, the share of the grid's points at which sqrt(-2 ln u1) "
+          "cos(2 pi u2) "
+          "is at least tau, or at most -tau, is within eps + 17 (eps/tau)^2 of the Gaussian's "
+          "tail. At u1 = 0 the value counts as 0."};
 }
 
 Axiom boundary_mass() {
   return {"boundary-mass",
-          "Argued on paper: a density that rises and then falls, summed over points 1 apart, is at "
-          "most 1 plus its peak. That bounds the mass near the half-integers.",
-          true};
+          "N(0, sigma^2) is within Delta <= 1/2 of a half-integer with probability at most 2 Delta "
+          "(1 + 1/(sigma sqrt(2 pi)))."};
+}
+
+Axiom sampler_distance() {
+  return {"sampler-distance",
+          "For even kappa >= 8, a sampler that gives 0 at u1 = 0, and elsewhere an integer within "
+          "Delta + 1/2 of sigma "
+          "Phi(u1, u2), is within D of the rounded Gaussian, if Delta < 1/8. That holds modulo any "
+          "q, and a bound B adds at most the Gaussian's mass beyond B + 1/2."};
+}
+
+Axiom near_half_integers() {
+  return {"near-half-integers",
+          "For even kappa >= 8, the share of the inputs at which u1 > 0 and sigma Phi(u1, u2) is "
+          "within Delta < 1/8 of a "
+          "half-integer is at most near(Delta) = 2D."};
 }
 
 Axiom chain_recursion() {
   return {"chain-recursion",
-          "Argued on paper: a row's top bit differs between two runs only if a child's does and "
-          "its own padded value, which is independent of them, is near a boundary.",
-          true};
+          "In a tree of rows with independent uniform pads, two runs differ with probability at "
+          "most (kappa 4B/q)^(tau-1), for an even q and noise of at most B; or for LPN, 2^-kappa "
+          "(kappa 2^(1-kappa))^(tau-1)."};
 }
 
 Axiom hybrid_argument() {

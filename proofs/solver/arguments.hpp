@@ -6,20 +6,20 @@
 
 namespace taper::proofs::axioms {
 
+// Coq proves these: see seam/facts.cpp.
 Axiom induction();
-Axiom power_rule();
-Axiom ln_derivative();
-Axiom mean_value();
-Axiom oscillator_in_words();
+Axiom taylor_series();
 Axiom pi_bound();
+Axiom box_muller();
+Axiom boundary_mass();
+Axiom sampler_distance();
+Axiom near_half_integers();
+Axiom chain_recursion();
+
 Axiom uniform_bijection();
 Axiom probability();
 
-// Arguments on paper, ours or others'. A claim that rests on one is `argued` at best.
-Axiom box_muller();
-Axiom cell_counting();
-Axiom boundary_mass();
-Axiom chain_recursion();
+// Arguments on paper. A claim that rests on one is `argued` at best.
 Axiom hybrid_argument();
 Axiom cited_result();
 

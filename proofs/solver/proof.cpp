@@ -51,6 +51,7 @@ void Proof::use(std::string_view id, const Arguments& arguments) {
 void Proof::use(const StatedAxiom& axiom, const Arguments& arguments) {
   Lemma stated(lemma_.context(), Lemma::Role::axiom);
   axiom.state(stated);
+  stated_axioms_.push_back(axiom);
   if (std::ranges::count(axioms_, axiom.axiom.name, &Axiom::name) == 0) {
     axioms_.push_back(axiom.axiom);
   }

@@ -43,6 +43,8 @@ class Proof {
   // Each once.
   const std::vector<const Obligation*>& contracts() const { return contracts_; }
   const std::vector<Axiom>& axioms() const { return axioms_; }
+  // One for each use.
+  const std::vector<StatedAxiom>& stated_axioms() const { return stated_axioms_; }
 
  private:
   void instantiate(const Lemma& stated, const Arguments& arguments, std::string source,
@@ -57,6 +59,7 @@ class Proof {
   std::vector<Formula> hidden_;
   std::vector<const Obligation*> contracts_;
   std::vector<Axiom> axioms_;
+  std::vector<StatedAxiom> stated_axioms_;
 };
 
 // Evaluates the lemma and its axioms' instances at seeded random points that meet the hypotheses.

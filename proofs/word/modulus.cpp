@@ -1,4 +1,5 @@
 // The reduction modulo any q from 2 to 2^64, and the bound of Definition 20.
+#include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/word/linear_lemma.hpp"
 #include "taper/proofs/word/word.hpp"
 
@@ -18,11 +19,6 @@ constexpr Layout three_words{.bits = 192};
 Operand modulus() { return {"q", two_words, Interval(2, pow2(64))}; }
 // A Gaussian is below 2^11 and σ at most 2^60, so a larger bound is cut to this.
 Operand bound() { return {"bound", two_words, Interval(0, pow2(72))}; }
-
-// The residue v, or 0 if it is farther than the bound from 0 in both directions.
-expr within_bound(const expr& v, const expr& q, const expr& bound) {
-  return z3::ite(v > bound && q - v > bound, v.ctx().int_val(0), v);
-}
 
 // `multiples` of q are added to the operand n before its quotient is estimated.
 void reduces(Lemma& lemma, Operation operation, const Layout& layout, const Interval& range,
@@ -91,29 +87,30 @@ Obligation reduce_signed() {
 }
 
 Obligation bounded() {
-  return {.id = "construction-2/word-reduce-bound",
-          .statement =
-              "For every q up to 2^64, B up to 2^72 and residue v: zero_if(is_beyond_bound(v), v) "
-              "is 0 if v and q - v both exceed B, and otherwise v.",
-          .state = [](Lemma& lemma) {
-            LinearLemma code(lemma, {.form = Form::scalar,
-                                     .call = {Operation::bound},
-                                     .operands = {bound(), modulus(), {"v", one_word}},
-                                     .steer = [](Point& point, std::mt19937_64& random) {
-                                       point[2] %= point[1];
-                                       point[0] = std::max<Integer>(
-                                           0, std::min<Integer>(point[2], point[1] - point[2]) + 1 -
-                                                  random() % 4);
-                                     }});
-            const expr q = code["q"].whole();
-            const expr v = code["v"].whole();
-            code.given(between(2, code["q"].value(), pow2(64)) && v < q &&
-                       between(0, code["bound"].value(), pow2(72)));
-            code.conclude([kept = within_bound(v, q, code["bound"].whole())](Results& results) {
-              return std::vector<Formula>{
-                  {results.next(one_word).is(kept), "a residue beyond the bound becomes 0"}};
-            });
-          }};
+  return {
+      .id = "construction-2/word-reduce-bound",
+      .statement =
+          "For every q up to 2^64, B up to 2^72 and residue v: zero_if(is_beyond_bound(v), v) "
+          "is 0 if v and q - v both exceed B, and otherwise v.",
+      .state = [](Lemma& lemma) {
+        LinearLemma code(
+            lemma, {.form = Form::scalar,
+                    .call = {Operation::bound},
+                    .operands = {bound(), modulus(), {"v", one_word}},
+                    .steer = [](Point& point, std::mt19937_64& random) {
+                      point[2] %= point[1];
+                      point[0] = std::max<Integer>(
+                          0, std::min<Integer>(point[2], point[1] - point[2]) + 1 - random() % 4);
+                    }});
+        const expr q = code["q"].whole();
+        const expr v = code["v"].whole();
+        code.given(between(2, code["q"].value(), pow2(64)) && v < q &&
+                   between(0, code["bound"].value(), pow2(72)));
+        code.conclude([kept = ideal::within_bound(v, q, code["bound"].whole())](Results& results) {
+          return std::vector<Formula>{
+              {results.next(one_word).is(kept), "a residue beyond the bound becomes 0"}};
+        });
+      }};
 }
 
 Obligation bounded_signed() {
@@ -131,40 +128,41 @@ Obligation bounded_signed() {
             code.given(between(0, b, pow2(72)) && between(-pow2(126), n, pow2(126)));
             code.conclude([=](Results& results) {
               return std::vector<Formula>{
-                  {results.next(signed_two_words).is(z3::ite(between(-b, n, b), n, 0 * n)),
+                  {results.next(signed_two_words).is(ideal::signed_within_bound(n, b)),
                    "a sample beyond the bound becomes 0"}};
             });
           }};
 }
 
 Obligation short_bounded() {
-  return {.id = "construction-2/word-reduce-short",
-          .statement =
-              "For a sample n and a bound B below 2^62 in size, the fast engine's widened(n) is n, "
-              "and its bounded(n) is 0 if |n| > B, and otherwise n. If 2|n| < q <= 2^64, its "
-              "bounded_residue(n) is n mod q under that bound.",
-          .state = [](Lemma& lemma) {
-            LinearLemma code(lemma, {Form::scalar,
-                                     {Operation::short_bound},
-                                     {{"bound", {.bits = 62}},
-                                      {"q", one_word},
-                                      {"n", signed_word, Interval(-pow2(62), pow2(62))}}});
-            z3::context& context = lemma.context();
-            const expr b = code["bound"].whole();
-            const expr n = code["n"].whole();
-            const expr q =
-                z3::ite(code["q"].whole() == 0, whole_number(context, pow2(64)), code["q"].whole());
-            code.given(between(1 - pow2(62), code["n"].value(), pow2(62) - 1));
-            code.conclude([=](Results& results) {
-              return std::vector<Formula>{
-                  {results.next(signed_two_words).is(n), "the widened sample is the same number"},
-                  {results.next(signed_word).is(z3::ite(between(-b, n, b), n, 0 * n)),
-                   "a sample beyond the bound becomes 0"},
-                  {z3::implies(2 * n < q && -2 * n < q, results.next(one_word).is(within_bound(
-                                                            z3::ite(n < 0, n + q, n), q, b))),
-                   "the residue is the bounded one"}};
-            });
-          }};
+  return {
+      .id = "construction-2/word-reduce-short",
+      .statement =
+          "For a sample n and a bound B below 2^62 in size, the fast engine's widened(n) is n, "
+          "and its bounded(n) is 0 if |n| > B, and otherwise n. If 2|n| < q <= 2^64, its "
+          "bounded_residue(n) is n mod q under that bound.",
+      .state = [](Lemma& lemma) {
+        LinearLemma code(lemma, {Form::scalar,
+                                 {Operation::short_bound},
+                                 {{"bound", {.bits = 62}},
+                                  {"q", one_word},
+                                  {"n", signed_word, Interval(-pow2(62), pow2(62))}}});
+        z3::context& context = lemma.context();
+        const expr b = code["bound"].whole();
+        const expr n = code["n"].whole();
+        const expr q =
+            z3::ite(code["q"].whole() == 0, whole_number(context, pow2(64)), code["q"].whole());
+        code.given(between(1 - pow2(62), code["n"].value(), pow2(62) - 1));
+        code.conclude([=](Results& results) {
+          return std::vector<Formula>{
+              {results.next(signed_two_words).is(n), "the widened sample is the same number"},
+              {results.next(signed_word).is(ideal::signed_within_bound(n, b)),
+               "a sample beyond the bound becomes 0"},
+              {z3::implies(2 * n < q && -2 * n < q, results.next(one_word).is(ideal::within_bound(
+                                                        z3::ite(n < 0, n + q, n), q, b))),
+               "the residue is the bounded one"}};
+        });
+      }};
 }
 
 }  // namespace

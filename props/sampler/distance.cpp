@@ -48,7 +48,7 @@ Finding at_real_precision() {
   const Rational at_256 = spec::distance_bound({256, Ratio(16, 5)});
   const std::string report =
       fmt::format("2^{:.2f} and 2^{:.2f}", approximate_log2(at_128), approximate_log2(at_256));
-  require(at_128 <= rational_pow2(-55) && at_256 <= rational_pow2(-118),
+  require(at_128 <= rational_pow2(-62) && at_256 <= rational_pow2(-126),
           [&] { return std::string(report); });
   Series ours{"our bound"};
   // The paper gives no constant, but its argument gives up an event of this mass.
@@ -121,7 +121,7 @@ void add_sampler_distance(CheckList& checks) {
                                     Ratio(draw_int(1, 100), draw_element({10, 97, 1000}))});
                   });
   checks.measured("lemma-18/real-precision",
-                  "At sigma = 3.2 the bound is at most 2^-55 for kappa = 128 and 2^-118 for 256.",
+                  "At sigma = 3.2 the bound is at most 2^-62 for kappa = 128 and 2^-126 for 256.",
                   "kappa = 128, 256", at_real_precision);
   checks.exhaustive("corollary-5/exact",
                     "With a bound B, the exact distance is below the sampler's bound plus the "

@@ -186,7 +186,7 @@ void rounding_is_as_assumed() {
           });
 }
 
-void fallback_is_within_the_distance() {
+void fallback_is_rare() {
   const SamplerParams params = draw_short_path_params();
   const Rational sigma = spec::to_rational(params.sigma);
   const fast::Rounding rounding = fast::rounding_for(params).value_or(fast::Rounding{});
@@ -195,7 +195,7 @@ void fallback_is_within_the_distance() {
   const Rational fallback = spec::near_boundary_bound(
       params.kappa, sigma, both_windows + spec::scaled_error_bound(params.kappa, sigma));
   const Rational distance = spec::distance_bound(params);
-  require(both_windows > 0 && fallback <= distance && distance < 1, [&] {
+  require(both_windows > 0 && fallback <= 40 * distance && fallback < 1, [&] {
     return fmt::format("at kappa = {}, sigma = {}", params.kappa, params.sigma.to_string());
   });
 }
@@ -230,11 +230,10 @@ void add_engines(CheckList& checks) {
   checks.property("construction-2/fast-tails-wrap",
                   "It gives the spec's largest samples where they reach the middle of the modulus.",
                   generated, 200, tails_wrap_around);
-  checks.property(
-      "construction-2/fast-fallback-bound",
-      "With the shipped window, the fallback's bound is at most the distance's, which is "
-      "below 1.",
-      "generated kappa and sigma", 300, fallback_is_within_the_distance);
+  checks.property("construction-2/fast-fallback-bound",
+                  "With the shipped window, the fallback's bound is below 1, and at most 40 times "
+                  "the distance's.",
+                  "generated kappa and sigma", 300, fallback_is_rare);
 }
 
 }  // namespace taper::props

@@ -1,18 +1,32 @@
 #include "taper/spec/bounds/distance.hpp"
 
+#include "taper/spec/bounds/distance_formula.hpp"
 #include "taper/spec/bounds/error.hpp"
 #include "taper/spec/real.hpp"
 
 namespace taper::spec {
 namespace {
 
-// What moving from real inputs to the grid can cost. For a fixed u1 the half-integers spoil at most
-// 4σR + 4 cells of u2, and for a fixed u2 at most σR + 2 cells of u1.
-Rational spoiled_cells(int kappa, const Rational& sigma) {
-  return (5 * sigma * radius_bound(kappa) + 6) * rational_pow2(-kappa / 2);
+struct Rationals {
+  using Number = Rational;
+
+  static Rational fraction(int numerator, int denominator) {
+    return Rational(numerator) / denominator;
+  }
+  static Rational smaller(const Rational& a, const Rational& b) { return std::min(a, b); }
+};
+
+DistanceFormula<Rationals> formula_at(int kappa, const Rational& sigma, const Rational& margin) {
+  return {{}, kappa, rational_pow2(-kappa / 2), sigma, margin};
 }
 
 Rational at_most_one(const Rational& bound) { return std::min<Rational>(bound, 1); }
+
+// A little more than the Gaussian's mass beyond B + ½ on both sides, so that a short enclosure
+// confirms it.
+Rational mass_beyond(const Integer& bound, const Rational& sigma, int kappa) {
+  return (2 + rational_pow2(-31)) * normal_tail((bound + Rational(1) / 2) / sigma, kappa + 64).hi;
+}
 
 Integer largest_rounded(int kappa, const Rational& sigma) {
   return floor(sigma * radius_bound(kappa) + scaled_error_bound(kappa, sigma) + Rational(1) / 2);
@@ -21,18 +35,18 @@ Integer largest_rounded(int kappa, const Rational& sigma) {
 }  // namespace
 
 Rational near_boundary_bound(int kappa, const Rational& sigma, const Rational& margin) {
-  return at_most_one(boundary_mass_bound(sigma, margin) + spoiled_cells(kappa, sigma));
+  const auto formula = formula_at(checked_kappa(kappa, Limits::spec), sigma, margin);
+  return formula.applies() ? at_most_one(formula.near_boundary()) : 1;
 }
 
 Rational distance_bound(const SamplerParams& params) {
   validate(params, Limits::spec);
   const int kappa = checked_kappa(params.kappa, Limits::engine);
   const Rational sigma = to_rational(params.sigma);
-  // u1 is 0; or the real inputs round otherwise than their grid point; or the arithmetic does.
-  Rational bound = rational_pow2(-kappa / 2) + spoiled_cells(kappa, sigma) +
-                   near_boundary_bound(kappa, sigma, scaled_error_bound(kappa, sigma));
+  const auto formula = formula_at(kappa, sigma, scaled_error_bound(kappa, sigma));
+  Rational bound = formula.applies() ? formula.distance() : 1;
   if (params.bound && to_integer(*params.bound) < largest_rounded(kappa, sigma)) {
-    bound += 2 * normal_tail((to_integer(*params.bound) + Rational(1) / 2) / sigma, kappa).hi;
+    bound += mass_beyond(to_integer(*params.bound), sigma, kappa);
   }
   return at_most_one(round_outward(bound, kappa + 32).hi);
 }

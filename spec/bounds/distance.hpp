@@ -1,4 +1,4 @@
-// Lemma 18 and Corollary 5, with numbers. docs/bounds.md has the argument; each bound is rounded
+// Lemma 18 and Corollary 5, with numbers. proofs/coq proves their formula; each bound is rounded
 // upward, is at most 1, and rests on Claim 1's δ, which is proved for even κ up to 256.
 #pragma once
 

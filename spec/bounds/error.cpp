@@ -24,7 +24,7 @@ Rational scaled_error_bound(int kappa, const Rational& sigma) {
   return sigma * gaussian_error_bound(kappa) + rational_pow2(-kappa) * radius_bound(kappa);
 }
 
-// A density that rises and then falls, summed over points 1 apart, is at most 1 plus its peak.
+// `boundary_mass` in proofs/coq/HalfIntegers.v.
 Rational boundary_mass_bound(const Rational& sigma, const Rational& margin) {
   const Rational peak = 1 / (sigma * sqrt(Rational(2) * pi(precision), precision).lo);
   return 2 * margin * (1 + peak);

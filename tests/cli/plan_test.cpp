@@ -31,7 +31,7 @@ TEST(Distance, MatchesAnIndependentModel) {
 {"op":"distance","sigma":1e18,"kappa":64}
 {"op":"distance","sigma":3.2,"kappa":258})")
                                     .out);
-  EXPECT_TRUE(contains(answers.at(0), R"({"log2_bound":-55.)"));
+  EXPECT_EQ(answers.at(0), R"({"log2_bound":-62.003724,"log2_proved":-62.003724})");
   EXPECT_EQ(std::stod(Json::parse(answers.at(1)).at("log2_bound").dump()), 0);
   EXPECT_TRUE(contains(answers.at(2), "above the limit 256"));
 }
@@ -65,7 +65,7 @@ TEST(Bound, CountsKeysInputsAndTrees) {
   EXPECT_EQ(bound.ours.values[Terms::collisions], spec::power(Rational(3) / 256, 3));
   EXPECT_EQ(bound.ours.values[Terms::hardness], keys * 129 * 8 * rational_pow2(-100));
   EXPECT_EQ(bound.ours.values[Terms::coupling], samples * Rational(128 * 4 * 30) / pow2(64));
-  EXPECT_NEAR(spec::approximate_log2(bound.ours.values[Terms::sampler] / (samples * 129)), -55.7,
+  EXPECT_NEAR(spec::approximate_log2(bound.ours.values[Terms::sampler] / (samples * 129)), -62.0,
               0.05);
   const Terms paper = bound.paper.value_or(Terms());
   EXPECT_EQ(paper.values[Terms::collisions], Rational(1) / 8);

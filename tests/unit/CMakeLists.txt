@@ -12,6 +12,7 @@ taper_add_test_program(unit_tests
   proofs_test.cpp
   random_test.cpp
   report_test.cpp
+  seam_test.cpp
   spec_test.cpp
   word_test.cpp)
 target_link_libraries(unit_tests PRIVATE taper::c GTest::gtest_main PkgConfig::TAPER_Z3)

@@ -70,8 +70,6 @@ TEST(Ledger, AxiomsAndAssumptionsPassUp) {
   ladder.rows[0].assumption = "LWE";
   EXPECT_EQ(statuses(ladder.verdicts()), "assumed assumed assumed");
   EXPECT_EQ(ladder.verdicts().back().note, "rests on LWE");
-  ladder.rows[0].is_classical = true;
-  EXPECT_EQ(statuses(ladder.verdicts()), "assumed holds holds");
 }
 
 TEST(Ledger, TheWeakestStepGivesTheStrength) {

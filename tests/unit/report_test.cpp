@@ -24,7 +24,7 @@ TEST(Report, ThePageHasClaimsPlotsAndGapsAndNeedsNoOtherFile) {
   const Sandbox sandbox;
   ASSERT_EQ(sandbox.run("taper verify --only 'lemma-1[36]' --html page --junit xml").status, 0);
   const std::string page = read_file(sandbox.path("page"));
-  EXPECT_TRUE(contains(page, R"(Lemma 13 <span class="status assumed">)"));
+  EXPECT_TRUE(contains(page, R"(Lemma 13 <span class="status holds">)"));
   EXPECT_TRUE(contains(page, "taper verify --only lemma-16/loop --seed 1"));
   EXPECT_TRUE(contains(page, R"(<dt id="axiom-induction">)"));
   EXPECT_TRUE(contains(page, R"(lemma-16/gap-lower-bound</a> <span class="status passed">)"));

@@ -77,7 +77,9 @@ Json answer_distance(const Json& request) {
   if (request.find("bound") != nullptr) {
     params.bound = request.natural_at("bound");
   }
-  Json reply = Json::object({{"log2_bound", log2_above(spec::distance_bound(params))}});
+  // Our best bound is the one that Coq proves.
+  const double bound = log2_above(spec::distance_bound(params));
+  Json reply = Json::object({{"log2_bound", bound}, {"log2_proved", bound}});
   if (const auto exact = props::exact_distance(params)) {
     reply.set("log2_exact", log2_above(std::min<spec::Rational>(exact->hi, 1)));
   }

@@ -46,7 +46,7 @@ int publish(const RunRecord& run, const Arguments& arguments) {
   deliver(
       arguments,
       [&] {
-        return table_report(verdicts, run.options, run.only) +
+        return table_report(verdicts, run.options, run.only, run.coq_summary(verdicts)) +
                (run.cvc5 ? run.cvc5->summary() : "");
       },
       reports);

@@ -7,6 +7,7 @@
 
 #include "taper/impl/sampler/sampler.hpp"
 #include "taper/proofs/proofs.hpp"
+#include "taper/proofs/seam/files.hpp"
 #include "taper/props/property.hpp"
 #include "taper/props/props.hpp"
 #include "taper/tools/audit/audit.hpp"
@@ -48,6 +49,7 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   std::vector<Check> checks;
   std::ranges::transform(proofs::all_obligations(options.deep), std::back_inserter(checks),
                          proofs::as_check);
+  checks.push_back(proofs::coq::printed_is_current());
   for (std::vector<Check> more :
        {bound_checks(), depth_checks(), audit_checks(options), props::all_checks(options)}) {
     std::ranges::move(more, std::back_inserter(checks));

@@ -16,8 +16,6 @@ struct Claim {
   // and do not enter its strength.
   std::vector<std::string_view> steps = {};
   std::vector<Axiom> axioms = {};  // Besides those of its checks.
-  // Its assumption is a classical theorem. Claims above it inherit that as an axiom, and may hold.
-  bool is_classical = false;
   // "informal" or "restated", for a row that says again what it depends on and has no check.
   std::string_view repeats = {};
 };

@@ -8,6 +8,8 @@
 #include <fmt/ranges.h>
 #include <fnmatch.h>
 
+#include "taper/proofs/seam/facts.hpp"
+
 namespace taper::tools {
 namespace {
 
@@ -24,6 +26,10 @@ Strength strength_of(const Check& check) {
     return check.is_small ? Strength::proved_small : Strength::proved;
   }
   return check.kind == Evidence::exhaustive ? Strength::counted : Strength::tested;
+}
+
+bool is_in_coq(const std::vector<Axiom>& axioms) {
+  return !axioms.empty() && std::ranges::all_of(axioms, is_proved_in_coq);
 }
 
 class Judge {
@@ -72,7 +78,7 @@ class Judge {
     }
     verdict.own_axioms = verdict.axioms.size();
     if (std::ranges::any_of(verdict.axioms, &Axiom::is_argued) ||
-        (claim.steps.empty() && claim.repeats.empty())) {
+        (claim.steps.empty() && claim.repeats.empty() && !is_in_coq(claim.axioms))) {
       verdict.strength = Strength::argued;
     }
     if (!claim.assumption.empty()) {
@@ -101,7 +107,7 @@ class Judge {
     verdict.strength = std::max(verdict.strength, below.strength);
     add_axioms(verdict.axioms, below.axioms);
     for (const std::string_view assumption : below.assumptions) {
-      if (!below.claim.is_classical && std::ranges::count(verdict.assumptions, assumption) == 0) {
+      if (std::ranges::count(verdict.assumptions, assumption) == 0) {
         verdict.assumptions.push_back(assumption);
       }
     }
@@ -152,6 +158,8 @@ void add_axioms(std::vector<Axiom>& all, const std::vector<Axiom>& more) {
     }
   }
 }
+
+bool is_proved_in_coq(const Axiom& axiom) { return proofs::coq::fact_for(axiom.name) != nullptr; }
 
 bool selects(const std::string& glob, const std::string& id) {
   const auto matches = [&](const std::string& text) {

@@ -14,6 +14,9 @@ std::vector<Check> all_checks(const CheckOptions& options);
 // Appends those whose names are not there yet.
 void add_axioms(std::vector<Axiom>& all, const std::vector<Axiom>& more);
 
+// Whether proofs/coq has its proof. Only a run with --coq rechecks that.
+bool is_proved_in_coq(const Axiom& axiom);
+
 // Whether the glob matches the check's id or its claim's.
 bool selects(const std::string& glob, const std::string& id);
 

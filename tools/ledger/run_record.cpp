@@ -6,6 +6,7 @@
 
 #include "taper/base/error.hpp"
 #include "taper/params/public_bits.hpp"
+#include "taper/tools/ledger/report/summary.hpp"
 
 namespace taper::tools {
 
@@ -66,7 +67,26 @@ std::vector<Verdict> RunRecord::verdicts() const {
     return !whole.contains(verdict.claim.id) &&
            std::ranges::count(chosen, verdict.claim.id, &Check::claim) == 0;
   });
+  for (Verdict& verdict : all) {
+    const auto fact = std::ranges::find_if(verdict.axioms, is_proved_in_coq);
+    if (coq_failed() && verdict.status != Status::fails && fact != verdict.axioms.end()) {
+      verdict.status = Status::fails;
+      verdict.note = fmt::format("rests on {}, and the run of Coq failed", fact->name);
+    }
+  }
   return all;
+}
+
+std::string RunRecord::coq_summary(const std::vector<Verdict>& verdicts) const {
+  if (coq) {
+    return coq->summary();
+  }
+  const auto count = std::ranges::count_if(axioms_of(verdicts), is_proved_in_coq);
+  return count == 0
+             ? ""
+             : fmt::format(
+                   "axioms that have a proof in Coq were not rechecked ({} of them): add --coq\n",
+                   count);
 }
 
 }  // namespace taper::tools

@@ -1,6 +1,7 @@
 // One run of `verify`, or of a shard of it: what was asked and what came out.
 #pragma once
 
+#include "taper/proofs/seam/recheck.hpp"
 #include "taper/proofs/solver/second_solver.hpp"
 #include "taper/tools/ledger/ledger.hpp"
 #include "taper/tools/ledger/program.hpp"
@@ -22,6 +23,7 @@ struct RunRecord {
   Shard shard = {};
   std::vector<Result> results = {};
   std::optional<proofs::SecondOpinion> cvc5 = std::nullopt;
+  std::optional<proofs::coq::Report> coq = std::nullopt;
 
   // The claims that `only` names, and all that they rest on.
   std::set<std::string_view> whole_claims(const std::vector<Check>& declared) const;
@@ -30,7 +32,12 @@ struct RunRecord {
   // Tells apart builds whose lists of checks differ.
   std::string fingerprint() const;
   std::vector<Verdict> verdicts() const;
-  bool passed() const { return all_passed(results) && (!cvc5 || cvc5->contradicted.empty()); }
+  // What Coq found, or that it was not run. Empty if that does not matter to these claims.
+  std::string coq_summary(const std::vector<Verdict>& verdicts) const;
+  bool coq_failed() const { return coq && !coq->failure.empty(); }
+  bool passed() const {
+    return all_passed(results) && (!cvc5 || cvc5->contradicted.empty()) && !coq_failed();
+  }
 };
 
 }  // namespace taper::tools

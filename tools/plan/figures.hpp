@@ -7,7 +7,7 @@
 
 namespace taper::tools {
 
-// "2^-55.7", rounded up; or "0".
+// "2^-62.0", rounded up; or "0".
 std::string as_power(const spec::Rational& bound);
 // "8.13 MB", in powers of 1,000.
 std::string as_size(const spec::Integer& bits);

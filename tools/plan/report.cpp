@@ -43,6 +43,9 @@ std::string term_table(const Terms& ours, const std::optional<Terms>& paper,
   text +=
       line("all but hardness", [](const Terms& terms) { return as_bound(terms.statistical()); });
   text += line("total", total_of);
+  if (ours.values[Terms::sampler] != 0) {
+    text += "  The sampler's term uses the distance that is proved in Z3 and Coq (log2_proved).\n";
+  }
   return paper ? text : text + "  Theorem 3 does not apply: it needs 2 log q / log Delta < l.\n";
 }
 

@@ -26,8 +26,8 @@ inline Rounding rounding_of(int kappa, const Limbs<3>& scaled, int length) {
   return {whole_bits, fraction(sigma[1], sigma[0]), half - window(kappa), half + window(kappa)};
 }
 
-// Absent outside those limits. Inside them the bound on the fallback's probability is at most the
-// bound on the sampler's distance, and that is below 1.
+// Absent outside those limits. Inside them the bound on the fallback's probability is below 1, and
+// at most 40 times the bound on the sampler's distance.
 std::optional<Rounding> rounding_for(const SamplerParams& params);
 
 }  // namespace taper::impl::fast

@@ -2,12 +2,14 @@
 #include <fmt/format.h>
 
 #include "taper/impl/sampler/fast/rounding.hpp"
+#include "taper/proofs/sampler/accuracy.hpp"
 #include "taper/proofs/sampler/fast/any_rounding.hpp"
 #include "taper/proofs/sampler/ideal.hpp"
 #include "taper/proofs/sampler/sampler.hpp"
 #include "taper/proofs/sampler/term_arithmetic.hpp"
 #include "taper/proofs/solver/axioms.hpp"
 #include "taper/proofs/solver/proof.hpp"
+#include "taper/spec/bounds/distance_formula.hpp"
 #include "taper/spec/bounds/error.hpp"
 
 namespace taper::proofs {
@@ -125,33 +127,36 @@ Obligation window_covers() {
           }};
 }
 
-// Both bounds hold near(margin) = S + 2 margin (1 + 1/(σ√(2π))), and the distance's another S + ε.
 Obligation fallback_is_rare() {
-  return {
-      .id = "construction-2/fast-fallback",
-      .statement =
-          "At each even kappa from 32 to 128, and every sigma that has a short path, 4w (1 + "
-          "0.4/sigma) <= S + eps for w = 512 sigma times the shipped window. On paper, that makes "
-          "near(2w + Delta), which bounds the fallback's probability, at most the distance bound.",
-      .twin = "a window 16 times as wide",
-      .logic = "QF_LRA",
-      .state = [](Lemma& lemma) {
-        const Rational peak = Rational(2) / 5;  // Above 1/√(2π).
-        for (int kappa = fast::least_kappa; kappa <= fast::most_kappa; kappa += 2) {
-          const expr sigma =
-              lemma.real("sigma", rational_pow2(fast::least_log2_sigma),
-                         rational_pow2(fast::most_log2_sigma(kappa)), "in the short path's range");
-          // A sample in doubt has its approximation within w of a half-integer, and so σΦ within
-          // 2w + Δ. As the Rounding's sigma is at least ½, w is at most 512 σ times the window.
-          const Rational two_windows =
-              1024 * to_rational(fast::window(kappa)) * (lemma.broken() ? 16 : 1);
-          const expr extra_mass = 2 * two_windows * (sigma + lemma.number(peak));
-          const expr spare =
-              rational_pow2(-kappa / 2) * (5 * spec::radius_bound(kappa) * sigma + 7);
-          lemma.conclude(extra_mass <= spare,
-                         fmt::format("at kappa = {}, S + epsilon covers the window", kappa));
-        }
-      }};
+  return {.id = "construction-2/fast-fallback",
+          .statement =
+              "At each even kappa from 32 to 128, and every sigma that has a short path, near(2w + "
+              "Delta) is at most 40 times the distance bound, for w = 512 sigma times the shipped "
+              "window.",
+          .twin = "a window 4 times as wide",
+          .logic = "QF_NRA",
+          .state =
+              [](Lemma& lemma) {
+                for (int kappa = fast::least_kappa; kappa <= fast::most_kappa; kappa += 2) {
+                  const expr sigma = lemma.real("sigma", rational_pow2(fast::least_log2_sigma),
+                                                rational_pow2(fast::most_log2_sigma(kappa)),
+                                                "in the short path's range");
+                  const spec::DistanceFormula<TermReals> sampler{
+                      TermReals(lemma.context()), lemma.number(kappa),
+                      lemma.number(rational_pow2(-kappa / 2)), sigma, margin_at(kappa, sigma)};
+                  // A sample in doubt has its approximation within w of a half-integer, and so σΦ
+                  // within 2w + Δ. As the Rounding's sigma is at least ½, w is at most 512 σ times
+                  // the window.
+                  const Rational two_windows =
+                      1024 * to_rational(fast::window(kappa)) * (lemma.broken() ? 4 : 1);
+                  auto doubt = sampler;
+                  doubt.margin = sampler.margin + two_windows * sigma;
+                  lemma.conclude(
+                      doubt.applies() && doubt.near_boundary() <= 40 * sampler.distance(),
+                      fmt::format("at kappa = {}, the fallback is that rare", kappa));
+                }
+              },
+          .axioms = {axioms::near_half_integers()}};
 }
 
 Obligation same_sample(int kappa) {

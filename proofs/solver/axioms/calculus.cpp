@@ -141,7 +141,11 @@ expr oscillator_residual_is_small(const Polynomial& p, int n, const expr& s) {
 
 StatedAxiom oscillator(const Polynomial& p, int n, const Rational& end) {
   return {
-      oscillator_in_words(), [=](Lemma& lemma) {
+      {"oscillator",
+       "If |p''(s) + p(s)| <= s^n/n! on [0, X], then there p(x) is within X^(n+2)/(n+2)! of "
+       "p(0) cos x + p'(0) sin x. (The difference is the integral of sin(x-s) (p''(s) + p(s)), "
+       "and |sin d| <= d.)"},
+      [=](Lemma& lemma) {
         const expr x = lemma.real("x", 0, end, "the angle");
         lemma.given(oscillator_residual_is_small(p, n, lemma.witness("s", x.get_sort(), 0, end)));
         lemma.conclude(near(polynomial(p, x), p.at(0) * fn::cos(x) + p.at(1) * fn::sin(x),

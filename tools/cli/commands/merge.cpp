@@ -67,6 +67,11 @@ void add_shard(RunRecord& run, const Json& report, const Shard& shard) {
   if (const Json* opinion = report.find("cvc5")) {
     add_second_opinion(run, *opinion);
   }
+  // Any shard may have run Coq, and a failure in one is the run's.
+  if (const Json* coq = report.find("coq");
+      coq != nullptr && coq->at("rechecked").as_bool("rechecked") && !run.coq_failed()) {
+    run.coq = proofs::coq::Report::from_json(*coq);
+  }
 }
 
 int merge(const Arguments& arguments) {

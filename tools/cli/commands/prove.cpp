@@ -7,6 +7,7 @@
 #include "taper/base/error.hpp"
 #include "taper/params/sampler.hpp"
 #include "taper/proofs/proofs.hpp"
+#include "taper/proofs/seam/recheck.hpp"
 #include "taper/tools/cli/command.hpp"
 #include "taper/tools/cli/streams.hpp"
 #include "taper/tools/ledger/report/report.hpp"
@@ -14,13 +15,23 @@
 namespace taper::tools {
 namespace {
 
-void export_scripts(const proofs::Obligations& obligations, const std::filesystem::path& folder) {
+void create_folder(const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) {
     throw InputError(
         fmt::format("cannot create the folder {}: {}", folder.string(), error.message()));
   }
+}
+
+void export_coq(const proofs::Obligations& obligations, const std::filesystem::path& folder) {
+  create_folder(folder);
+  proofs::coq::write_to_folder(proofs::coq::development_for(obligations), folder);
+  fmt::print(stderr, "wrote Coq's files to {}\n", folder.string());
+}
+
+void export_scripts(const proofs::Obligations& obligations, const std::filesystem::path& folder) {
+  create_folder(folder);
   for (const proofs::Obligation& obligation : obligations) {
     for (const proofs::Query query : proofs::all_queries) {
       const proofs::Script script = proofs::script(obligation, query);
@@ -50,6 +61,10 @@ proofs::Obligations needed(proofs::Obligations obligations, const std::string& g
 }
 
 int prove(const Arguments& arguments) {
+  if (arguments.has("--print-coq")) {
+    print(proofs::coq::printed_statements());
+    return exit_ok;
+  }
   std::optional<int> kappa;
   if (arguments.has("--kappa")) {
     kappa = checked_kappa(arguments.natural("--kappa"), Limits::engine);
@@ -62,7 +77,12 @@ int prove(const Arguments& arguments) {
   }
   if (const auto folder = arguments.find("--export")) {
     export_scripts(obligations, *folder);
+    if (arguments.has("--coq")) {
+      export_coq(obligations, std::filesystem::path(*folder) / "coq");
+    }
   }
+  const auto coq =
+      arguments.has("--coq") ? std::optional(proofs::coq::recheck(obligations)) : std::nullopt;
 
   std::vector<Check> checks;
   std::ranges::transform(obligations, std::back_inserter(checks), proofs::as_check);
@@ -85,9 +105,10 @@ int prove(const Arguments& arguments) {
     }
   }
   const std::size_t failed = unproved.size();
-  print(fmt::format("{}\n{} proved, each with both controls; {} failed (Z3 {})\n", failures,
+  print(fmt::format("{}\n{}{} proved, each with both controls; {} failed (Z3 {})\n", failures,
+                    coq ? coq->summary() : "the axioms were not rechecked in Coq: add --coq\n",
                     results.size() - failed, failed, proofs::solver_version()));
-  return failed == 0 ? exit_ok : exit_check_failed;
+  return failed == 0 && (!coq || coq->failure.empty()) ? exit_ok : exit_check_failed;
 }
 
 }  // namespace
@@ -98,7 +119,10 @@ Command prove_command() {
       "Run the Z3 proofs alone, or export them",
       {{"--only", "GLOB", "the claims or obligations whose id matches, and those that they use"},
        {"--kappa", "K", "state the obligations that depend on kappa at K alone"},
-       {"--export", "DIR", "also write each obligation and its two controls as SMT-LIB"}},
+       {"--export", "DIR", "also write each obligation and its two controls as SMT-LIB"},
+       {"--coq", "",
+        "also recheck in Coq the axioms that they use; --export then writes its files"},
+       {"--print-coq", "", "only print the statements that Z3 and Coq share"}},
       {"taper prove --kappa 96",
        "taper prove --only lemma-16 --export smt && z3 smt/lemma-16.later-step.smt2"},
       prove};

@@ -21,6 +21,9 @@ int verify(const Arguments& arguments) {
         fmt::format("--only \"{}\" matches no claim or check; try lemma-14 or 'claim-*'",
                     excerpt(arguments.text("--only"))));
   }
+  if (arguments.has("--coq")) {
+    run.coq = proofs::coq::recheck(proofs::all_obligations(false));
+  }
   std::vector<Check> own;
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     if (run.shard.has(i)) {
@@ -46,12 +49,13 @@ Command verify_command() {
        "the claims or checks whose id matches, in detail, and what those claims rest on"},
       {"--seed", "N", "for the generated cases (default 1)"},
       {"--deep", "", "proofs at every kappa, every input at kappa = 32, more cases, and cvc5"},
+      {"--coq", "", "also recheck the proofs in Coq: the axioms of Z3's proofs, and the distance"},
       {"--shard", "I/N", "run the I-th of N parts; taper merge joins their JSON"}};
   std::ranges::copy(report_options(), std::back_inserter(options));
   return {"verify",
           "Check the paper claim by claim",
           options,
-          {"taper verify", "taper verify --only lemma-16",
+          {"taper verify", "taper verify --only lemma-16", "taper verify --coq",
            "taper verify --deep --shard 3/8 --json 3.json"},
           verify};
 }

@@ -24,7 +24,7 @@ constexpr std::string_view page_legend = R"(<details><summary>How to read this p
 <dt><span class="status open">open</span></dt><dd>Some of its checks, or of a claim's that it depends on, were not run.</dd>
 <dt><span class="status fails">fails</span></dt><dd>One of those checks failed.</dd>
 </dl><p>A claim's strength is that of its weakest step, in it or in a claim that it depends on.</p><dl>
-<dt><span class="status strength">proved</span></dt><dd>By Z3 from the axioms named, at full sizes: those that its checks name.</dd>
+<dt><span class="status strength">proved</span></dt><dd>By Z3 or Coq, from the axioms named, at full sizes: those that its checks name.</dd>
 <dt><span class="status strength">proved-small</span></dt><dd>By Z3, at small sizes only.</dd>
 <dt><span class="status strength">counted</span></dt><dd>Over every case, at tiny sizes.</dd>
 <dt><span class="status strength">tested</span></dt><dd>On generated cases, or measured.</dd>
@@ -138,17 +138,18 @@ std::string gaps_html(const std::vector<Result>& results) {
 std::string axioms_html(const std::vector<Verdict>& verdicts) {
   std::string html;
   for (const Axiom& axiom : axioms_of(verdicts)) {
-    html += fmt::format("<dt id=\"axiom-{0}\"><b>{0}</b></dt><dd>{1}</dd>\n", escaped(axiom.name),
-                        escaped(axiom.statement));
+    html += fmt::format("<dt id=\"axiom-{0}\"><b>{0}</b></dt><dd>{1}{2}</dd>\n",
+                        escaped(axiom.name), escaped(axiom.statement),
+                        is_proved_in_coq(axiom) ? " <i>It has a proof in Coq.</i>" : "");
   }
   return "<h2 id=\"axioms\">Axioms</h2>\n"
-         "<p>What this run's proofs take on trust, beside Z3, GMP, MPFR and the compiler. "
-         "That the machine-word code has the meaning that the proofs give it is tested.</p>\n"
+         "<p>What Z3's proofs and the claims take as given, beside the tools themselves. "
+         "Only a run with <code>--coq</code> rechecks those that have a proof in Coq.</p>\n"
          "<dl class=\"axioms\">\n" +
          html + "</dl>\n";
 }
 
-std::string settings_html(const RunRecord& run) {
+std::string settings_html(const RunRecord& run, const std::vector<Verdict>& verdicts) {
   std::string html = fmt::format("taper {}, Z3 {}, seed {}", escaped(version()),
                                  escaped(proofs::solver_version()), run.options.seed);
   html += run.options.deep ? ", deep" : "";
@@ -159,6 +160,9 @@ std::string settings_html(const RunRecord& run) {
   if (run.cvc5) {
     html +=
         " " + escaped(run.cvc5->summary()) + (run.cvc5->contradicted.empty() ? "" : badge("fails"));
+  }
+  if (const std::string coq = run.coq_summary(verdicts); !coq.empty()) {
+    html += "<br/>" + escaped(coq) + (run.coq_failed() ? badge("fails") : "");
   }
   return html;
 }
@@ -194,7 +198,7 @@ After the claims come the <a href="#gaps">gaps in the paper</a> and the <a href=
 {sections}{gaps}{axioms}</body></html>
 )",
       fmt::arg("tally", tally_of(verdicts)), fmt::arg("strengths", strengths_of(verdicts)),
-      fmt::arg("style", page_style), fmt::arg("settings", settings_html(run)),
+      fmt::arg("style", page_style), fmt::arg("settings", settings_html(run, verdicts)),
       fmt::arg("legend", page_legend), fmt::arg("index", index), fmt::arg("sections", sections),
       fmt::arg("gaps", gaps_html(run.results)), fmt::arg("axioms", axioms_html(verdicts)));
 }

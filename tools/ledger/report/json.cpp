@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "taper/base/error.hpp"
+#include "taper/proofs/seam/facts.hpp"
 #include "taper/tools/ledger/report/report.hpp"
 #include "taper/tools/ledger/report/summary.hpp"
 
@@ -59,7 +60,11 @@ Plot read_plot(const Json& json) {
 Json axioms_json(const std::vector<Axiom>& axioms) {
   Json all = Json::array();
   for (const Axiom& axiom : axioms) {
-    all.push(Json::object({{"name", axiom.name}, {"statement", axiom.statement}}));
+    Json json = Json::object({{"name", axiom.name}, {"statement", axiom.statement}});
+    if (const proofs::coq::Fact* fact = proofs::coq::fact_for(axiom.name)) {
+      json.set("coq", fact->proof);
+    }
+    all.push(json);
   }
   return all;
 }
@@ -129,6 +134,7 @@ std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdic
                               {"shards", run.shard.count},
                               {"checks", run.fingerprint()},
                               {"claims", claims}});
+  report.set("coq", run.coq ? run.coq->to_json() : Json::object({{"rechecked", false}}));
   if (run.cvc5) {
     report.set("cvc5", run.cvc5->to_json());
   }

@@ -28,15 +28,12 @@ std::string junit_case(const Result& result, const CheckOptions& options) {
                      escaped(check.claim()), escaped(check.id), seconds, body);
 }
 
-// cvc5 can fail a run too, so it needs a case.
-Verdict second_solver_verdict(const proofs::SecondOpinion& opinion) {
-  const bool agrees = opinion.contradicted.empty();
-  const Check check{"cvc5/replay", Evidence::proof, "cvc5 contradicts no theorem.", "", {}};
-  return {{"cvc5", ""},
-          agrees ? Status::holds : Status::fails,
-          "",
-          {{check, {agrees, opinion.summary()}}},
-          Strength::tested};
+// cvc5 and Coq can fail a run too, so each needs a case.
+Verdict tool_verdict(std::string_view tool, const std::string& statement, const Outcome& outcome,
+                     Strength strength) {
+  const Check check{fmt::format("{}/replay", tool), Evidence::proof, statement, "", {}};
+  return {
+      {tool, ""}, outcome.passed ? Status::holds : Status::fails, "", {{check, outcome}}, strength};
 }
 
 }  // namespace
@@ -44,7 +41,13 @@ Verdict second_solver_verdict(const proofs::SecondOpinion& opinion) {
 std::string junit_report(const RunRecord& run, const std::vector<Verdict>& verdicts) {
   std::vector<Verdict> suites = verdicts;
   if (run.cvc5 && !run.cvc5->version.empty()) {
-    suites.push_back(second_solver_verdict(*run.cvc5));
+    suites.push_back(tool_verdict("cvc5", "cvc5 contradicts no theorem.",
+                                  {run.cvc5->contradicted.empty(), run.cvc5->summary()},
+                                  Strength::tested));
+  }
+  if (run.coq) {
+    suites.push_back(tool_verdict("coq", "Coq accepts every proof and rejects the twins.",
+                                  {!run.coq_failed(), run.coq->summary()}, Strength::proved));
   }
   std::vector<Result> all;
   std::string xml;

@@ -7,8 +7,10 @@
 namespace taper::tools {
 
 // The table of claims. The checks that the glob `detailed` selects are shown one by one.
+// `remarks` stand before the totals.
 std::string table_report(const std::vector<Verdict>& verdicts, const CheckOptions& options,
-                         const std::optional<std::string>& detailed);
+                         const std::optional<std::string>& detailed,
+                         const std::string& remarks = "");
 std::string json_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
 std::string html_report(const RunRecord& run, const std::vector<Verdict>& verdicts);
 std::string junit_report(const RunRecord& run, const std::vector<Verdict>& verdicts);

@@ -44,8 +44,14 @@ std::string evidence_rows(const Verdict& verdict) {
                     fmt::format("depends on: {}", fmt::join(verdict.claim.depends_on, ", ")));
   }
   std::vector<std::string> axioms;
-  std::ranges::transform(std::span(verdict.axioms).first(verdict.own_axioms),
-                         std::back_inserter(axioms), &Axiom::name);
+  std::vector<std::string> in_coq;
+  for (const Axiom& axiom : std::span(verdict.axioms).first(verdict.own_axioms)) {
+    (is_proved_in_coq(axiom) ? in_coq : axioms).push_back(axiom.name);
+  }
+  if (!in_coq.empty()) {
+    text += wrapped("", evidence_column,
+                    fmt::format("axioms with a proof in Coq: {}", fmt::join(in_coq, ", ")));
+  }
   if (const std::size_t inherited = verdict.axioms.size() - verdict.own_axioms; inherited > 0) {
     axioms.push_back(fmt::format("{} from those claims", inherited));
   }
@@ -74,7 +80,7 @@ std::string detail_rows(const Verdict& verdict, const std::string& glob) {
 }  // namespace
 
 std::string table_report(const std::vector<Verdict>& verdicts, const CheckOptions& options,
-                         const std::optional<std::string>& detailed) {
+                         const std::optional<std::string>& detailed, const std::string& remarks) {
   std::string text = fmt::format("{:<16}{:<9}{:<13}{}\n", "claim", "status", "strength",
                                  "statement; below it kind, checks passed, time, parameters");
   std::string failures;
@@ -96,7 +102,8 @@ std::string table_report(const std::vector<Verdict>& verdicts, const CheckOption
       }
     }
   }
-  return text + failures + "\n" + strengths_of(verdicts) + "\n" + tally_of(verdicts) + "\n";
+  return text + failures + "\n" + remarks + strengths_of(verdicts) + "\n" + tally_of(verdicts) +
+         "\n";
 }
 
 std::string failure_report(const Result& result, const std::string& replay) {
