@@ -26,6 +26,8 @@ taper_add_layer(impl
   sampler/fixed/constants.cpp
   sampler/fixed/engine.cpp
   sampler/sampler.cpp
+  sampler/sieve/engine.cpp
+  sampler/sieve/plan.cpp
   simd/simd.cpp
   tree/baseline.cpp
   tree/combinators.cpp
@@ -41,7 +43,8 @@ set_source_files_properties(key_file.cpp PROPERTIES COMPILE_OPTIONS ${taper_fuzz
                             SKIP_PRECOMPILE_HEADERS ${TAPER_SANITIZE})
 add_subdirectory(c)
 
-set(taper_level_sources family/level.cpp sampler/fast/level.cpp sampler/fixed/level.cpp tree/level.cpp)
+set(taper_level_sources family/level.cpp sampler/fast/level.cpp sampler/fixed/level.cpp
+    sampler/sieve/level.cpp tree/level.cpp)
 list(TRANSFORM taper_level_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
 set(taper_level_sources ${taper_level_sources} PARENT_SCOPE)
 

@@ -21,6 +21,9 @@ taper_add_layer(proofs
   sampler/newton.cpp
   sampler/real_inputs.cpp
   sampler/rounding.cpp
+  sampler/sieve/decision.cpp
+  sampler/sieve/error.cpp
+  sampler/sieve/sieve_arithmetic.cpp
   sampler/stages.cpp
   sampler/taylor.cpp
   sampler/taylor_induction.cpp
@@ -63,6 +66,7 @@ taper_add_layer(proofs
   word/number.cpp
   word/products.cpp
   word/rounding.cpp
+  word/sieve_lanes.cpp
   word/trace.cpp
   word/trial.cpp
   word/word_lemma.cpp)

@@ -37,6 +37,8 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
                              add_fast_rules,
                              add_fast_error,
                              add_fast_filter,
+                             add_sieve_error,
+                             add_sieve_decision,
                              add_sampler_gaps,
                              add_probability,
                              add_hash,
@@ -52,6 +54,7 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
                              word::add_products,
                              word::add_modulus,
                              word::add_fraction_lanes,
+                             word::add_sieve_lanes,
                              word::add_modular_product}) {
     add_all(all);
   }
@@ -60,8 +63,9 @@ Obligations all_obligations(bool deep, std::optional<int> only_kappa) {
     if (only_kappa ? kappa != *only_kappa : !deep && !usual) {
       continue;
     }
-    for (const auto add_all : {add_taylor_at, add_stages_at, add_error_bound_at, add_real_inputs_at,
-                               add_rounding_at, add_distance_at, add_fast_filter_at}) {
+    for (const auto add_all :
+         {add_taylor_at, add_stages_at, add_error_bound_at, add_real_inputs_at, add_rounding_at,
+          add_distance_at, add_fast_filter_at, add_sieve_decision_at}) {
       add_all(all, kappa);
     }
     if (kappa <= (deep || only_kappa ? max_bit_vector_kappa : min_kappa)) {

@@ -26,6 +26,7 @@ taper_add_layer(props
   sampler/landmarks.cpp
   sampler/lemmas.cpp
   sampler/limbs.cpp
+  sampler/sieve.cpp
   tree/advantage.cpp
   tree/agreement.cpp
   tree/chosen_inputs.cpp

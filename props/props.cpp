@@ -11,6 +11,7 @@ std::vector<Check> all_checks(const CheckOptions& options) {
   CheckList checks(options);
   add_sampler_agreement(checks);
   add_engines(checks);
+  add_sieve(checks);
   add_limbs(checks);
   add_sampler_lemmas(checks);
   add_sampler_accuracy(checks);

@@ -17,6 +17,7 @@ taper_add_layer(spec
   sampler/fast_constants.cpp
   sampler/ideal.cpp
   sampler/sampler.cpp
+  sampler/sieve_constants.cpp
   tree/baseline.cpp
   tree/combinators.cpp
   tree/hybrid.cpp
@@ -36,4 +37,5 @@ add_executable(print_constants sampler/print_constants.cpp)
 target_link_libraries(print_constants PRIVATE taper::spec fmt::fmt)
 add_custom_target(constants
   COMMAND print_constants > ${PROJECT_SOURCE_DIR}/impl/sampler/fixed/table.inc
-  COMMAND print_constants fast > ${PROJECT_SOURCE_DIR}/impl/sampler/fast/table.inc)
+  COMMAND print_constants fast > ${PROJECT_SOURCE_DIR}/impl/sampler/fast/table.inc
+  COMMAND print_constants sieve > ${PROJECT_SOURCE_DIR}/impl/sampler/sieve/table.inc)

@@ -61,6 +61,18 @@ BitString RandomStream::bits(std::size_t count) {
   return drawn;
 }
 
+void RandomStream::fill(std::span<std::uint64_t> words) {
+  while (!words.empty()) {
+    if (used_ >= buffer_.size() || is_inherited()) {
+      refill();
+    }
+    const std::size_t count = std::min(words.size(), buffer_.size() - used_);
+    std::copy_n(&buffer_[used_], count, words.begin());
+    used_ += count;
+    words = words.subspan(count);
+  }
+}
+
 void RandomStream::refill() {
   if (key_.empty()) {
     throw std::logic_error("a random stream was used after it was moved");

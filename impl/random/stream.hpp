@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <span>
 
 #include "taper/params/family.hpp"
 
@@ -28,6 +29,8 @@ class RandomStream {
     }
     return buffer_.at(used_++);
   }
+  // The next words, as many as fit.
+  void fill(std::span<std::uint64_t> words);
   // The first `count` bits of the next ⌈count/64⌉ words.
   BitString bits(std::size_t count);
   // Draws from this stream, which must outlive the result.

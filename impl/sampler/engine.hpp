@@ -16,6 +16,9 @@ class Sampler::Engine {
 
 // For parameters that were validated.
 std::shared_ptr<const Sampler::Engine> make_fixed_engine(const SamplerParams& params);
+// The short path, where the parameters have one, and otherwise the fixed engine.
+std::shared_ptr<const Sampler::Engine> make_short_engine(const SamplerParams& params);
+// That behind the sieve, where they have one.
 std::shared_ptr<const Sampler::Engine> make_fast_engine(const SamplerParams& params);
 
 }  // namespace taper::impl

@@ -78,4 +78,23 @@ SamplerInput Sampler::draw_input(RandomStream& random) const {
   return low_bits({draw(), draw()}, params_.kappa);  // Braces evaluate left to right.
 }
 
+void Sampler::draw_inputs(RandomStream& random, std::span<SamplerInput> inputs) const {
+  const std::size_t in_half = params_.kappa > 128 ? 2 : 1;
+  const SamplerInput mask = low_bits({~Uint128{0}, 0}, params_.kappa);
+  std::array<std::uint64_t, 512> words;
+  while (!inputs.empty()) {
+    const std::size_t count = std::min(inputs.size(), words.size() / 4);
+    random.fill({words.data(), 2 * in_half * count});
+    // Up to κ = 128 the mask drops the high word.
+    const auto half = [&](std::size_t i) {
+      return ((Uint128{words[in_half * i + in_half - 1]} << 64) | words[in_half * i]) & mask.u1;
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+      inputs[i] = {half(2 * i), half(2 * i + 1)};
+    }
+    inputs = inputs.subspan(count);
+  }
+  wipe(words.data(), sizeof words);
+}
+
 }  // namespace taper::impl

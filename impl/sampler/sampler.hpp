@@ -22,10 +22,11 @@ std::string to_string_vartime(const StageValue& value);
 
 // Both give the spec's bits.
 enum class SamplerEngine {
-  // A short approximation, which falls back to `fixed` next to a rounding boundary. That branch is
-  // at most 40 times as likely as the bound on the statistical distance. Outside κ from 32 to 128
-  // and
-  // σ from 2^−8 to 2^(κ/2−8), this is `fixed`.
+  // Short approximations, and `fixed` next to a rounding boundary. The input decides a branch about
+  // as rarely as the bound on the statistical distance: docs/soundness.md has the figures. They
+  // serve
+  // κ from 32 to 128 with σ from 2^−8 to 2^(κ/2−8), and batches at any larger κ with σ up to 32.
+  // Elsewhere this is `fixed`.
   fast,
   // The spec's own steps. The input decides no branch, index or division.
   fixed,
@@ -47,7 +48,7 @@ class Sampler {
   // The same for many inputs, with as many outputs.
   void sample(std::span<const SamplerInput> inputs, std::span<std::uint64_t> outputs) const;
   void sample_signed(std::span<const SamplerInput> inputs, std::span<Int128> outputs) const;
-  // Whether `fixed` computes this input's sample.
+  // Whether `fixed` computes this input's sample, in a call for it alone.
   bool falls_back_vartime(const SamplerInput& input) const;
   // The intermediate values, to compare with another implementation; all zero for u1 = 0.
   SamplerStages<StageValue> stages(const SamplerInput& input) const;
@@ -56,6 +57,8 @@ class Sampler {
   SamplerInput read_input(const BitString& bits, std::size_t offset) const;
   // Takes one word of the stream for each half, or two where κ > 128.
   SamplerInput draw_input(RandomStream& random) const;
+  // The same for many, and faster.
+  void draw_inputs(RandomStream& random, std::span<SamplerInput> inputs) const;
 
   class Engine;
 

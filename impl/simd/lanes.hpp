@@ -24,18 +24,18 @@ inline constexpr Word limb_mask = (Word{1} << limb_bits) - 1;
 inline constexpr std::size_t native_lanes = std::is_same_v<Native, Word> ? 1 : vector_words;
 
 // Several registers side by side, so that their chains of dependent steps overlap.
-template <std::size_t Count>
+template <std::size_t Count, class Part = Native, class Lane = Word>
 struct Lanes {
-  static constexpr std::size_t size = Count * native_lanes;
+  static constexpr std::size_t size = Count * sizeof(Part) / sizeof(Lane);
 
   Lanes() = default;
-  Lanes(Word word) {
+  Lanes(Lane word) {
     TAPER_UNROLL
-    for (Native& part : parts) {
-      part = Native{} + word;
+    for (Part& part : parts) {
+      part = Part{} + word;
     }
   }
-  Lanes(std::integral auto number) : Lanes(static_cast<Word>(number)) {}
+  Lanes(std::integral auto number) : Lanes(static_cast<Lane>(number)) {}
 
   template <class Function, class... More>
   static Lanes each(const Function& function, const More&... more) {
@@ -48,33 +48,38 @@ struct Lanes {
   }
 
   friend Lanes operator+(const Lanes& a, const Lanes& b) {
-    return each([](Native x, Native y) { return x + y; }, a, b);
+    return each([](Part x, Part y) { return x + y; }, a, b);
   }
   friend Lanes operator-(const Lanes& a, const Lanes& b) {
-    return each([](Native x, Native y) { return x - y; }, a, b);
+    return each([](Part x, Part y) { return x - y; }, a, b);
+  }
+  friend Lanes operator*(const Lanes& a, const Lanes& b) {
+    return each([](Part x, Part y) { return x * y; }, a, b);
   }
   friend Lanes operator&(const Lanes& a, const Lanes& b) {
-    return each([](Native x, Native y) { return x & y; }, a, b);
+    return each([](Part x, Part y) { return x & y; }, a, b);
   }
   friend Lanes operator|(const Lanes& a, const Lanes& b) {
-    return each([](Native x, Native y) { return x | y; }, a, b);
+    return each([](Part x, Part y) { return x | y; }, a, b);
   }
   friend Lanes operator^(const Lanes& a, const Lanes& b) {
-    return each([](Native x, Native y) { return x ^ y; }, a, b);
+    return each([](Part x, Part y) { return x ^ y; }, a, b);
   }
-  // A count is below 64. One for each lane may be secret.
+  // A count is below the width. One for each lane may be secret.
   friend Lanes operator<<(const Lanes& a, const Lanes& count) {
-    return each([](Native x, Native y) { return x << y; }, a, count);
+    return each([](Part x, Part y) { return x << y; }, a, count);
   }
   friend Lanes operator>>(const Lanes& a, const Lanes& count) {
-    return each([](Native x, Native y) { return x >> y; }, a, count);
+    return each([](Part x, Part y) { return x >> y; }, a, count);
   }
   friend Lanes operator<<(const Lanes& a, int count) {
-    return each([=](Native x) { return x << count; }, a);
+    return each([=](Part x) { return x << count; }, a);
   }
   friend Lanes operator>>(const Lanes& a, int count) {
-    return each([=](Native x) { return x >> count; }, a);
+    return each([=](Part x) { return x >> count; }, a);
   }
+
+  // The rest are for lanes of whole words.
 
   // All ones where the lane is 1, and zeros where it is 0.
   friend Lanes mask_from_bit(const Lanes& bit) {
@@ -142,7 +147,7 @@ struct Lanes {
         sum, a, b);
   }
 
-  Native parts[Count];  // NOLINT(modernize-avoid-c-arrays): std::array's code would be shared.
+  Part parts[Count];  // NOLINT(modernize-avoid-c-arrays): std::array's code would be shared.
 };
 
 // Moves each column's carry up, and leaves that of the top one in it.

@@ -51,4 +51,55 @@ inline Words multiply_halves(Words a, Words b) {
 #endif
 }
 
+#ifdef __AVX2__
+// On half words. Comparisons are signed, and a choice becomes a blend or a move under a mask.
+using SignedHalves [[gnu::vector_size(vector_bytes)]] = std::int32_t;
+inline HalfWords mask_if_less(HalfWords a, HalfWords b) {
+#ifndef __AVX512IFMA__
+  asm("" : "+x"(b));  // GCC takes two instructions if it knows b to be a constant.
+#endif
+  return HalfWords(SignedHalves(a) < SignedHalves(b));
+}
+inline HalfWords if_less(HalfWords a, HalfWords b, HalfWords then, HalfWords otherwise) {
+  return SignedHalves(a) < SignedHalves(b) ? then : otherwise;
+}
+inline HalfWords if_equal(HalfWords a, HalfWords b, HalfWords then, HalfWords otherwise) {
+  return a == b ? then : otherwise;
+}
+
+// ⌊ab / 2^32⌋. A shuffle brings the odd lanes down, as more ports can do that than a shift.
+inline HalfWords high_product(HalfWords a, HalfWords b) {
+#ifdef __AVX512IFMA__
+  const auto down = [](HalfWords x) {
+    return Words(
+        __builtin_shufflevector(x, x, 1, 1, 3, 3, 5, 5, 7, 7, 9, 9, 11, 11, 13, 13, 15, 15));
+  };
+  return HalfWords(_mm512_mask_shuffle_epi32(__m512i(multiply_halves(down(a), down(b))), 0x5555,
+                                             __m512i(multiply_halves(Words(a), Words(b))),
+                                             _MM_PERM_DDBB));
+#else
+  const auto down = [](auto x) { return Words(_mm256_shuffle_epi32(__m256i(x), 0xf5)); };
+  return HalfWords(_mm256_blend_epi32(__m256i(down(multiply_halves(Words(a), Words(b)))),
+                                      __m256i(multiply_halves(down(a), down(b))), 0xaa));
+#endif
+}
+
+// The entry of that index modulo 8. It reads them all.
+inline HalfWords entry_of_8(const std::uint32_t* entries, HalfWords index) {
+#ifdef __AVX512IFMA__
+  using Eight [[gnu::vector_size(32)]] = std::uint32_t;
+  const auto eight = load<Eight>(entries);
+  const HalfWords twice =
+      __builtin_shufflevector(eight, eight, 0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3, 4, 5, 6, 7);
+  return HalfWords(_mm512_maskz_permutexvar_epi32(0xffff, __m512i(index), __m512i(twice)));
+#else
+  return HalfWords(_mm256_permutevar8x32_epi32(load<__m256i>(entries), __m256i(index)));
+#endif
+}
+#endif
+
+#ifdef __AVX512IFMA__
+inline HalfWords zeros_in_halves(HalfWords a) { return HalfWords(_mm512_lzcnt_epi32(__m512i(a))); }
+#endif
+
 }  // namespace taper::impl::TAPER_LEVEL

@@ -7,6 +7,7 @@
 namespace taper::impl {
 
 using Word = std::uint64_t;
+using HalfWord = std::uint32_t;
 
 // The same word, of which the compiler then knows nothing.
 inline Word hidden_from_compiler(Word word) {

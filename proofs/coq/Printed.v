@@ -207,6 +207,9 @@ Definition formula_lwe_growth (kappa : R) (B : R) (q : R) : R :=
 Definition formula_lpn_growth (kappa : R) (rate : R) : R :=
   kappa * (2 * rate).
 
+Definition formula_tail_step (m : R) (p : R) (k : R) (before : R) : R :=
+  before * (m * p) / k.
+
 (** What Z3 proves of the shipped kernel at kappa = 128, and the shipped bound at sigma = 3.2. *)
 
 Definition accuracy_128 (rounded : R -> R -> R -> Z) : Prop :=

@@ -89,13 +89,13 @@ Obligation rounds_as_ideal(int kappa) {
         const expr u1 = accuracy.u1;
         const expr u2 = accuracy.u2;
 
-        const expr truncated = fn::trunc(sigma, lemma.number(ulp));
-        RoundingTerms arith(TermArithmetic::shipped(lemma.context(), kappa), truncated,
-                            !lemma.broken());
-        const expr first = impl::defined_input(arith, u1);
-        const ShippedGaussian shipped(kappa, first, u2);
+        const ShippedRounding kernel(kappa, accuracy, !lemma.broken());
+        const expr truncated = kernel.sigma;
+        const RoundingTerms& arith = kernel.arith;
+        const expr first = kernel.first;
+        const ShippedGaussian shipped = kernel.gaussian;
         const expr gaussian = shipped.value;
-        const expr rounded = impl::defined_rounding(arith, u1, gaussian);
+        const expr rounded = kernel.rounded;
 
         const expr exact = accuracy.exact;
         const expr k = ideal::nearest(exact);
@@ -165,6 +165,13 @@ Accuracy::Accuracy(Lemma& lemma, int kappa, const Lemma::Bound& largest_sigma)
       u2(any_u2(lemma)),
       exact(sigma * ideal::box_muller(u1, u2)),
       margin(margin_at(kappa, sigma)) {}
+
+ShippedRounding::ShippedRounding(int kappa, const Accuracy& at, bool adds_half)
+    : sigma(fn::trunc(at.sigma, numeral(at.sigma.ctx(), rational_pow2(-kappa)))),
+      arith(TermArithmetic::shipped(sigma.ctx(), kappa), sigma, adds_half),
+      first(impl::defined_input(arith, at.u1)),
+      gaussian(kappa, first, at.u2),
+      rounded(impl::defined_rounding(arith, at.u1, gaussian.value)) {}
 
 void Accuracy::conclude(Lemma& lemma, const expr& rounded) const {
   lemma.conclude(z3::implies(u1 == 0, rounded == 0), "u1 = 0 gives 0");

@@ -15,10 +15,14 @@ void add_fast_tables(Obligations& all);
 void add_fast_rules(Obligations& all);
 void add_fast_error(Obligations& all);
 void add_fast_filter(Obligations& all);
+void add_sieve_error(Obligations& all);
+void add_sieve_decision(Obligations& all);
 void add_sampler_gaps(Obligations& all);
 
 // Adds one of the short path, which has no κ.
 void add_fast(Obligations& all, Obligation obligation);
+// The same for the sieve.
+void add_sieve(Obligations& all, Obligation obligation);
 
 // For one κ.
 void add_taylor_at(Obligations& all, int kappa);
@@ -28,6 +32,7 @@ void add_real_inputs_at(Obligations& all, int kappa);
 void add_rounding_at(Obligations& all, int kappa);
 void add_distance_at(Obligations& all, int kappa);
 void add_fast_filter_at(Obligations& all, int kappa);
+void add_sieve_decision_at(Obligations& all, int kappa);
 void add_bit_vectors_at(Obligations& all, int kappa);
 
 // The stages' stated errors, in ulps. The cosine has Taylor's remainder besides.

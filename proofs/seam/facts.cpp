@@ -38,6 +38,7 @@ constexpr auto all_facts = std::to_array<Fact>({
     {"boundary-mass", Kind::theorem, "Shipped.mass_formula_holds"},
     {"sampler-distance", Kind::theorem, "Distance.distance"},
     {"near-half-integers", Kind::theorem, "Shipped.near_formula_holds"},
+    {"binomial-tail", Kind::theorem, "Overflow.binomial_tail"},
     {"chain-recursion", Kind::theorem, "Shipped.chain_formulas_hold"},
 });
 

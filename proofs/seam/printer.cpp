@@ -63,6 +63,7 @@ Text applied(std::string function, const std::vector<expr>& arguments) {
 
 std::vector<expr> arguments_of(const expr& term) {
   std::vector<expr> all;
+  all.reserve(term.num_args());
   for (unsigned i = 0; i < term.num_args(); ++i) {
     all.push_back(term.arg(i));
   }

@@ -72,6 +72,10 @@ std::string formula_definitions() {
   const expr bound = context.real_const("B");
   const expr q = context.real_const("q");
   const expr rate = context.real_const("rate");
+  const expr m = context.real_const("m");
+  const expr p = context.real_const("p");
+  const expr k = context.real_const("k");
+  const expr before = context.real_const("before");
   const spec::DistanceFormula<TermReals> formula{TermReals(context), kappa, epsilon, sigma, margin};
   const std::array definitions = {
       definition("formula_applies", {margin}, formula.applies()),
@@ -79,7 +83,8 @@ std::string formula_definitions() {
       definition("formula_near_boundary", {kappa, epsilon, sigma, margin}, formula.near_boundary()),
       definition("formula_boundary_mass", {sigma, margin}, boundary_mass(sigma, margin)),
       definition("formula_lwe_growth", {kappa, bound, q}, lwe_growth(kappa, bound, q)),
-      definition("formula_lpn_growth", {kappa, rate}, lpn_growth(kappa, rate))};
+      definition("formula_lpn_growth", {kappa, rate}, lpn_growth(kappa, rate)),
+      definition("formula_tail_step", {m, p, k, before}, tail_step(m, p, k, before))};
   return fmt::format("(** The formulas of the bounds. *)\n\n{}\n", fmt::join(definitions, "\n"));
 }
 

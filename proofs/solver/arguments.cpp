@@ -57,6 +57,12 @@ Axiom near_half_integers() {
           "half-integer is at most near(Delta) = 2D."};
 }
 
+Axiom binomial_tail() {
+  return {"binomial-tail",
+          "Of m independent events that each have a chance of at most p, k or more happen with a "
+          "chance of at most (mp)^k / k!."};
+}
+
 Axiom chain_recursion() {
   return {"chain-recursion",
           "In a tree of rows with independent uniform pads, two runs differ with probability at "

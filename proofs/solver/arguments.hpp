@@ -14,6 +14,7 @@ Axiom box_muller();
 Axiom boundary_mass();
 Axiom sampler_distance();
 Axiom near_half_integers();
+Axiom binomial_tail();
 Axiom chain_recursion();
 
 Axiom uniform_bijection();

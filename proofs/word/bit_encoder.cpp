@@ -93,13 +93,17 @@ Fixed constant(z3::context& context, const Rational& value) {
   return {bits_of(context, numerator(value), spec::bit_length(abs(numerator(value))) + 1), point};
 }
 
+Fixed product(const Fixed& x, const Fixed& y) {
+  return {z3::sext(x.bits, width_of(y.bits)) * z3::sext(y.bits, width_of(x.bits)),
+          x.point + y.point};
+}
+
 Fixed times(const Rational& factor, const Fixed& x) {
   const Fixed other = constant(x.bits.ctx(), factor);
   if (factor > 0 && lsb(numerator(factor)) == msb(numerator(factor))) {
     return {x.bits, x.point + other.point - static_cast<int>(lsb(numerator(factor)))};
   }
-  return {z3::sext(x.bits, width_of(other.bits)) * z3::sext(other.bits, width_of(x.bits)),
-          x.point + other.point};
+  return product(x, other);
 }
 
 class Translation {
@@ -180,7 +184,9 @@ class Translation {
       }
       case Z3_OP_MUL: {
         const unsigned factor = term.arg(0).is_numeral() ? 0 : 1;
-        return times(value_of(term.arg(factor)), number(term.arg(1 - factor)));
+        const Fixed x = number(term.arg(1 - factor));
+        return term.arg(factor).is_numeral() ? times(value_of(term.arg(factor)), x)
+                                             : product(number(term.arg(factor)), x);
       }
       case Z3_OP_ADD:
       case Z3_OP_SUB: {

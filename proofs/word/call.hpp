@@ -54,13 +54,22 @@ enum class Operation {
   short_whole,
   short_counts,
   short_sign,
+  // Of SieveLanes and the marks.
+  sieve_mul,
+  sieve_sums,
+  sieve_look_up,
+  sieve_split_unit,
+  sieve_fold,
+  sieve_decide,
+  sieve_mark,
+  sieve_finish,
 };
 
 // The public numbers; the operands are secret.
 struct Call {
   Operation operation;
   int kappa = 0;
-  int bits = 0;  // Of a digit.
+  int bits = 0;  // Of a digit, or of the sieve's root.
   int done = 0;  // The quotient's bits before that digit.
 };
 

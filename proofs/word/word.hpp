@@ -11,6 +11,7 @@ namespace taper::proofs::word {
 void add_products(Obligations& all);
 void add_modulus(Obligations& all);
 void add_fraction_lanes(Obligations& all);
+void add_sieve_lanes(Obligations& all);
 void add_modular_product(Obligations& all);
 
 void add_arithmetic_at(Obligations& all, Form form, int kappa);

@@ -6,9 +6,9 @@
 #include "taper/impl/sampler/fast/dispatch.hpp"
 #include "taper/impl/sampler/fast/rounding.hpp"
 #include "taper/impl/sampler/fixed/dispatch.hpp"
-#include "taper/impl/simd/simd.hpp"
 #include "taper/props/generators.hpp"
 #include "taper/props/sampler/generators.hpp"
+#include "taper/props/sampler/levels.hpp"
 #include "taper/props/sampler/sampler.hpp"
 #include "taper/spec/bounds/distance.hpp"
 #include "taper/spec/bounds/error.hpp"
@@ -23,20 +23,6 @@ using spec::Integer;
 using spec::pow2;
 using spec::Rational;
 using spec::rational_pow2;
-
-template <class Visit>
-void at_each_level(const Visit& visit) {
-  for (const impl::Simd level : impl::available_simd()) {
-    const impl::ScopedSimd scope(level);
-    visit(name_of(level));
-  }
-}
-
-std::string level_names() {
-  std::string names;
-  at_each_level([&](std::string_view name) { names += fmt::format(", {}", name); });
-  return names;
-}
 
 // The case sits at up to three places of a batch, so that several samples can fall back at once.
 // The other inputs are all ones or all zeros, and the bits above κ/2 hold rubbish.

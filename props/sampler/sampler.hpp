@@ -10,6 +10,7 @@ void add_sampler_agreement(CheckList& checks);
 void add_sampler_distance(CheckList& checks);
 void add_sampler_events(CheckList& checks);
 void add_engines(CheckList& checks);
+void add_sieve(CheckList& checks);
 void add_limbs(CheckList& checks);
 void add_sampler_lemmas(CheckList& checks);
 void add_sampler_accuracy(CheckList& checks);

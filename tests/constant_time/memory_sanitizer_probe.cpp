@@ -8,6 +8,7 @@
 #include "taper/impl/family/dispatch.hpp"
 #include "taper/impl/sampler/fast/dispatch.hpp"
 #include "taper/impl/sampler/fixed/dispatch.hpp"
+#include "taper/impl/sampler/sieve/dispatch.hpp"
 #include "taper/impl/tree/dispatch.hpp"
 #include "taper/params/sampler.hpp"
 
@@ -46,6 +47,21 @@ void probe_tree(const TreeKernels& level) {
   level.correlate(secret.data(), secret.data(), 4, out.data(), 2);
 }
 
+void probe_sieve(const SieveKernels& level) {
+  for (const int kappa : {128, 256}) {
+    const sieve::Chunk chunk{{5, 1 << 30}, kappa, 3, 5, 10, 3329};
+    sieve::Slots slots{};
+    std::array<SamplerInput, 128> inputs;
+    std::array<taper::Int128, 128> samples{};
+    __msan_poison(&inputs, sizeof inputs);
+    level.sift(chunk, inputs.data(), inputs.size(), &out[1024], slots);
+    out[0] = level.pack(chunk, slots, inputs.data());
+    __msan_poison(&slots.samples, sizeof slots.samples);
+    level.settle(chunk, slots, &out[1024], inputs.size(), out.data());
+    level.settle_signed(chunk, slots, &out[1024], inputs.size(), samples.data());
+  }
+}
+
 Word probe_sampler() {
   for (int kappa = taper::min_kappa; kappa <= taper::max_kappa; kappa += 2) {
     BoxMullerLanes::Batch batch{};
@@ -70,6 +86,7 @@ int main(int argc, char** /*argv*/) {
   __msan_poison(secret.data(), sizeof secret);
   probe_families(MatrixKernels::avx512);
   probe_tree(TreeKernels::avx512);
+  probe_sieve(SieveKernels::avx512);
   const Word sample = probe_sampler();
   if (argc > 1 && sample % 2 == 0) {
     std::puts("even");

@@ -31,6 +31,24 @@ impl::SamplerInput secret_input(const Sampler& sampler) {
   return input;
 }
 
+// Only a batch goes through the sieve. This one has two whole blocks, and a rest.
+std::size_t probe_sieve() {
+  std::size_t allocated = 0;
+  for (const int kappa : {64, 128, 130, 256}) {
+    const Sampler sampler({kappa, Ratio(kappa == 64 ? 160 : 16, 5), 3329, 5});
+    std::array<impl::SamplerInput, 135> inputs;
+    std::array<std::uint64_t, inputs.size()> values{};
+    std::array<Int128, inputs.size()> signed_values{};
+    inputs.fill(secret_input(sampler));
+    const std::size_t before = allocations;
+    sampler.sample(inputs, values);
+    sampler.sample_signed(inputs, signed_values);
+    allocated += allocations - before;
+    sink = values.back() + static_cast<std::uint64_t>(signed_values.back());
+  }
+  return allocated;
+}
+
 // Returns how often sampling allocated.
 std::size_t probe_sampler(impl::SamplerEngine engine) {
   std::size_t allocated = 0;
@@ -42,7 +60,7 @@ std::size_t probe_sampler(impl::SamplerEngine engine) {
            sampler.stages(input).radius[0];
     allocated += allocations - before;
   }
-  return allocated;
+  return allocated + (engine == impl::SamplerEngine::fast ? probe_sieve() : 0);
 }
 
 void probe(const FamilyPtr& family, std::size_t input_count, bool secret_inputs = true) {

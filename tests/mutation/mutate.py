@@ -25,7 +25,7 @@ SOURCES = ["CMakeLists.txt", "CMakePresets.json", "README.md", "base", "cmake", 
 TIME_LIMIT = 1800
 # These say nothing of the fault: the first fails because the source was edited at all.
 UNRELATED_TESTS = "^(Mutation|Package|Check|Ledger.Old|Manual.ItsCommands)"
-TABLES = ["impl/sampler/fixed/table.inc", "impl/sampler/fast/table.inc"]
+TABLES = ["impl/sampler/fixed/table.inc", "impl/sampler/fast/table.inc", "impl/sampler/sieve/table.inc"]
 # In a failure's report. A failed control, or `unknown`, reads otherwise.
 REJECTED_THEOREM = re.compile(r"^FAILED (\S+) \(.*\n(?:  .*\n)*?  Z3 (?:refutes|finds that) ", re.MULTILINE)
 

@@ -24,6 +24,9 @@ add_test(NAME Constants.TableIsWhatTheSpecGenerates
 add_test(NAME Constants.FastTableIsWhatTheSpecGenerates
   COMMAND sh -c "\"$0\" fast | diff - \"$1\"" $<TARGET_FILE:print_constants>
           ${PROJECT_SOURCE_DIR}/impl/sampler/fast/table.inc)
+add_test(NAME Constants.SieveTableIsWhatTheSpecGenerates
+  COMMAND sh -c "\"$0\" sieve | diff - \"$1\"" $<TARGET_FILE:print_constants>
+          ${PROJECT_SOURCE_DIR}/impl/sampler/sieve/table.inc)
 
 add_test(NAME Layers.AnIncludeOfAHigherPartIsRefused
   COMMAND ${CMAKE_COMMAND} -DLAYER=impl -DFOLDER=${PROJECT_SOURCE_DIR}/impl

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "taper/impl/random/stream.hpp"
+#include "taper/impl/sampler/sampler.hpp"
 #include "taper/tests/support.hpp"
 
 namespace taper::tests {
@@ -71,6 +72,23 @@ TEST(RandomStream, AForkedChildDrawsOtherWordsUnlessSeeded) {
   for (const char* when : {"before the first word", "with words in hand"}) {
     EXPECT_FALSE(both_draw_one_word(from_system)) << when;
     EXPECT_TRUE(both_draw_one_word(seeded)) << when;
+  }
+}
+
+TEST(RandomStream, InputsDrawnTogetherAreThoseDrawnOneByOne) {
+  for (const int kappa : {8, 126, 128, 130, 256}) {
+    const impl::Sampler sampler({kappa, Ratio(1)});
+    auto together = impl::RandomStream::from_seed(7);
+    auto alone = impl::RandomStream::from_seed(7);
+    for (const std::size_t size : {0, 1, 127, 129, 700}) {
+      ASSERT_EQ(together.word(), alone.word());
+      std::vector<impl::SamplerInput> inputs(size);
+      sampler.draw_inputs(together, inputs);
+      for (const impl::SamplerInput& input : inputs) {
+        const impl::SamplerInput expected = sampler.draw_input(alone);
+        ASSERT_TRUE(input.u1 == expected.u1 && input.u2 == expected.u2) << kappa;
+      }
+    }
   }
 }
 

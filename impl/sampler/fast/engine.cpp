@@ -1,4 +1,4 @@
-// The fast engine: the short path, and the fixed engine for the samples that it leaves in doubt.
+// The short path, and the fixed engine for the samples that it leaves in doubt.
 #include "taper/impl/sampler/engine.hpp"
 
 #include <algorithm>
@@ -125,7 +125,7 @@ class FastEngine final : public Sampler::Engine {
 
 }  // namespace
 
-std::shared_ptr<const Sampler::Engine> make_fast_engine(const SamplerParams& params) {
+std::shared_ptr<const Sampler::Engine> make_short_engine(const SamplerParams& params) {
   const std::optional<fast::Rounding> rounding = fast::rounding_for(params);
   return rounding ? std::make_shared<FastEngine>(params, *rounding) : make_fixed_engine(params);
 }

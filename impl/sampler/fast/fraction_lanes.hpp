@@ -6,10 +6,11 @@
 
 namespace taper::impl::TAPER_LEVEL {
 
+// By default, as many registers side by side as leave room for a product's operands and sums.
+template <std::size_t Registers = vector_registers == 32 ? 4 : 2>
 class FractionLanes {
  public:
-  // As many registers side by side as leave room for a product's operands and sums.
-  using Count = Lanes<vector_registers == 32 ? 4 : 2>;
+  using Count = Lanes<Registers>;
   using Input = Count;  // Scaled by 2^64.
   using Index = Count;
   static constexpr std::size_t limbs = (fast::fraction_bits + limb_bits - 1) / limb_bits;
@@ -219,6 +220,6 @@ class FractionLanes {
   }
 };
 
-static_assert(fast::Arithmetic<FractionLanes>);
+static_assert(fast::Arithmetic<FractionLanes<>>);
 
 }  // namespace taper::impl::TAPER_LEVEL

@@ -6,19 +6,18 @@ namespace taper::impl {
 namespace TAPER_LEVEL {
 namespace {
 
-using Count = FractionLanes::Count;
-
-[[gnu::flatten]] Word short_path(const fast::Rounding& rounding, const ShortPathBatch& batch) {
+template <class Arithmetic, class Count = Arithmetic::Count>
+[[gnu::flatten]] Word short_path_on(const fast::Rounding& rounding, const ShortPathBatch& batch) {
   static_assert(most_lanes % Count::size == 0);
-  FractionLanes arith;
+  Arithmetic arith;
   Count any_in_doubt(0);
   for (std::size_t i = 0; i < batch.count; i += Count::size) {
     const auto u1 = load<Count>(batch.u1 + i);
     const auto u2 = load<Count>(batch.u2 + i);
-    const auto [rounded, in_doubt] = FractionLanes::signed_sample(
+    const auto [rounded, in_doubt] = Arithmetic::signed_sample(
         u1, u2,
         fast::round_twice(arith, rounding,
-                          fast::magnitude(arith, FractionLanes::defined_input(u1), u2)));
+                          fast::magnitude(arith, Arithmetic::defined_input(u1), u2)));
     store(batch.rounded + i, rounded);
     store(batch.in_doubt + i, in_doubt);
     any_in_doubt = any_in_doubt | in_doubt;
@@ -30,14 +29,20 @@ using Count = FractionLanes::Count;
   return any;
 }
 
+Word short_path(const fast::Rounding& rounding, const ShortPathBatch& batch) {
+  return batch.count <= native_lanes ? short_path_on<FractionLanes<1>>(rounding, batch)
+                                     : short_path_on<FractionLanes<>>(rounding, batch);
+}
+
 [[gnu::flatten]] fast::Fraction magnitude(Word u1, Word u2) {
-  FractionLanes arith;
-  const FractionLanes::Value value = fast::magnitude(arith, Count(u1), Count(u2));
+  using Arithmetic = FractionLanes<1>;
+  Arithmetic arith;
+  const Arithmetic::Value value = fast::magnitude(arith, u1, u2);
   Uint128 scaled = 0;
-  for (std::size_t i = FractionLanes::limbs; i-- > 0;) {
+  for (std::size_t i = Arithmetic::limbs; i-- > 0;) {
     scaled = (scaled << limb_bits) | load<Word>(&value[i]);
   }
-  return scaled >> (FractionLanes::bits - fast::fraction_bits);
+  return scaled >> (Arithmetic::bits - fast::fraction_bits);
 }
 
 }  // namespace

@@ -137,10 +137,11 @@ Obligation fallback_is_rare() {
           .logic = "QF_NRA",
           .state =
               [](Lemma& lemma) {
+                const expr sigma = lemma.real("sigma", rational_pow2(fast::least_log2_sigma),
+                                              Lemma::unbounded, "the deviation");
                 for (int kappa = fast::least_kappa; kappa <= fast::most_kappa; kappa += 2) {
-                  const expr sigma = lemma.real("sigma", rational_pow2(fast::least_log2_sigma),
-                                                rational_pow2(fast::most_log2_sigma(kappa)),
-                                                "in the short path's range");
+                  const expr is_served =
+                      sigma <= lemma.number(rational_pow2(fast::most_log2_sigma(kappa)));
                   const spec::DistanceFormula<TermReals> sampler{
                       TermReals(lemma.context()), lemma.number(kappa),
                       lemma.number(rational_pow2(-kappa / 2)), sigma, margin_at(kappa, sigma)};
@@ -152,7 +153,8 @@ Obligation fallback_is_rare() {
                   auto doubt = sampler;
                   doubt.margin = sampler.margin + two_windows * sigma;
                   lemma.conclude(
-                      doubt.applies() && doubt.near_boundary() <= 40 * sampler.distance(),
+                      z3::implies(is_served, doubt.applies() &&
+                                                 doubt.near_boundary() <= 40 * sampler.distance()),
                       fmt::format("at kappa = {}, the fallback is that rare", kappa));
                 }
               },

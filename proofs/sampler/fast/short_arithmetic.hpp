@@ -48,6 +48,9 @@ class ShortArithmetic {
   // With real constants and no rounding.
   static ShortArithmetic exact(z3::context& context);
 
+  // With the shipped constants and no rounding. It has no tables.
+  static ShortArithmetic unrounded(z3::context& context) { return {context, true}; }
+
   // From now on, the constant `c` is that term. Twins break a table so.
   void replace(impl::fast::Fraction c, const expr& term) { stand_ins_.emplace(c, term); }
   // From now on, `whole` with this many bits scales by that term.

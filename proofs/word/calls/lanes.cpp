@@ -2,6 +2,7 @@
 #include "taper/impl/sampler/fast/fraction_lanes.hpp"
 #include "taper/impl/sampler/fixed/fixed_lanes.hpp"
 #include "taper/proofs/word/calls/fixed.hpp"
+#include "taper/proofs/word/calls/sieve.hpp"
 
 namespace taper::impl::TAPER_LEVEL {
 namespace {
@@ -31,7 +32,7 @@ void run_fixed_lanes(const Call& call, Operands& io) {
   }
 }
 
-using Short = FractionLanes;
+using Short = FractionLanes<>;
 using Count = Short::Count;
 using Value = Short::Value;
 
@@ -111,6 +112,9 @@ void run_lanes(const Call& call, Operands io) {
     case Operation::short_sign:
       return run_on_counts(call.operation, io.read<Count>(), io);
     default:
+      if (call.operation >= Operation::sieve_mul) {
+        return SieveCalls(io).run(call);
+      }
       if (call.operation > Operation::short_constant) {
         return run_on_values(call.operation, io.read<Value>(), io);
       }

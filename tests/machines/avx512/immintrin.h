@@ -18,6 +18,17 @@ __m512i from_lanes(const Lane& lane) {
   return lanes;
 }
 
+using Halves [[gnu::vector_size(64)]] = std::uint32_t;
+
+template <class Half>
+__m512i from_halves(const Half& half) {
+  Halves halves{};
+  for (int i = 0; i < 16; ++i) {
+    halves[i] = half(i);
+  }
+  return __m512i(halves);
+}
+
 inline std::uint64_t half_of_product(std::uint64_t a, std::uint64_t b, int shift) {
   constexpr std::uint64_t low_52 = (std::uint64_t{1} << 52) - 1;
   return static_cast<std::uint64_t>((__uint128_t{a & low_52} * (b & low_52)) >> shift) & low_52;
@@ -49,6 +60,29 @@ inline __m512i _mm512_lzcnt_epi64(__m512i a) {
 inline __m512i _mm512_permutex2var_epi64(__m512i first, __m512i index, __m512i second) {
   return taper::emulated::from_lanes(
       [&](int i) { return (index[i] & 8) == 0 ? first[index[i] % 8] : second[index[i] % 8]; });
+}
+
+inline constexpr int _MM_PERM_DDBB = 0xf5;
+
+inline __m512i _mm512_mask_shuffle_epi32(__m512i kept, std::uint16_t changed, __m512i a,
+                                         int order) {
+  return taper::emulated::from_halves([&](int i) {
+    const int from = i / 4 * 4 + (order >> (2 * (i % 4))) % 4;
+    return (changed >> i) % 2 == 0 ? taper::emulated::Halves(kept)[i]
+                                   : taper::emulated::Halves(a)[from];
+  });
+}
+
+inline __m512i _mm512_maskz_permutexvar_epi32(std::uint16_t kept, __m512i index, __m512i a) {
+  using taper::emulated::Halves;
+  return taper::emulated::from_halves(
+      [&](int i) { return (kept >> i) % 2 == 0 ? 0 : Halves(a)[Halves(index)[i] % 16]; });
+}
+
+inline __m512i _mm512_lzcnt_epi32(__m512i a) {
+  const auto halves = taper::emulated::Halves(a);
+  return taper::emulated::from_halves(
+      [&](int i) { return halves[i] == 0 ? 32 : __builtin_clz(halves[i]); });
 }
 
 inline __m512i _mm512_maskz_permutexvar_epi8(std::uint64_t kept, __m512i index, __m512i a) {

@@ -60,6 +60,14 @@ proofs::Obligations needed(proofs::Obligations obligations, const std::string& g
   return obligations;
 }
 
+void export_all(const proofs::Obligations& obligations, const std::filesystem::path& folder,
+                bool with_coq) {
+  export_scripts(obligations, folder);
+  if (with_coq) {
+    export_coq(obligations, folder / "coq");
+  }
+}
+
 int prove(const Arguments& arguments) {
   if (arguments.has("--print-coq")) {
     print(proofs::coq::printed_statements());
@@ -76,10 +84,7 @@ int prove(const Arguments& arguments) {
                                  excerpt(glob)));
   }
   if (const auto folder = arguments.find("--export")) {
-    export_scripts(obligations, *folder);
-    if (arguments.has("--coq")) {
-      export_coq(obligations, std::filesystem::path(*folder) / "coq");
-    }
+    export_all(obligations, *folder, arguments.has("--coq"));
   }
   const auto coq =
       arguments.has("--coq") ? std::optional(proofs::coq::recheck(obligations)) : std::nullopt;

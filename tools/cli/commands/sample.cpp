@@ -1,3 +1,4 @@
+#include <cstring>
 #include <limits>
 
 #include <fmt/compile.h>
@@ -78,12 +79,39 @@ class SampleWriter {
     }
   }
 
+  template <class Sample>
+  void write_all(std::span<const Sample> samples) {
+    if (is_text_ || !append_words(samples)) {
+      for (const Int128 sample : samples) {
+        write(sample);
+      }
+    }
+    flush();
+  }
+
   void flush() {
     sink_({buffer_.data(), buffer_.size()});
     buffer_.clear();
   }
 
  private:
+  // Appends nothing unless they all fit. A residue always does.
+  template <class Sample>
+  bool append_words(std::span<const Sample> samples) {
+    const std::size_t start = buffer_.size();
+    buffer_.resize(start + sizeof(std::int64_t) * samples.size());
+    char* to = buffer_.data() + start;
+    bool fit = true;
+    for (const Sample sample : samples) {
+      const auto word = static_cast<std::int64_t>(sample);
+      fit &= static_cast<Sample>(word) == sample;
+      std::memcpy(to, &word, sizeof word);
+      to += sizeof word;
+    }
+    buffer_.resize(fit ? buffer_.size() : start);
+    return fit;
+  }
+
   void append_decimal(const spec::Integer& sample) { buffer_.append(sample.str()); }
   void append_decimal(Int128 sample) {
     fmt::format_to(std::back_inserter(buffer_), FMT_COMPILE("{}"), sample);
@@ -102,20 +130,16 @@ void write_batches(const impl::Sampler& sampler,
                    void (impl::Sampler::*draw)(std::span<const impl::SamplerInput>,
                                                std::span<Sample>) const,
                    std::uint64_t count, impl::RandomStream& random, SampleWriter& writer) {
-  constexpr std::uint64_t batch = 4096;
+  // Past κ = 128 the second stage is slow, and a longer batch shares it.
+  const std::uint64_t batch = sampler.params().kappa > 128 ? 16384 : 4096;
   SecretVector<impl::SamplerInput> inputs;
   SecretVector<Sample> samples;
   for (; count > 0; count -= inputs.size()) {
     inputs.resize(std::min(batch, count));
     samples.resize(inputs.size());
-    for (impl::SamplerInput& input : inputs) {
-      input = sampler.draw_input(random);
-    }
+    sampler.draw_inputs(random, inputs);
     (sampler.*draw)(inputs, samples);
-    for (const Int128 value : samples) {
-      writer.write(value);
-    }
-    writer.flush();
+    writer.write_all<Sample>(samples);
   }
 }
 

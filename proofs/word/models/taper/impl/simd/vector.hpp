@@ -1,5 +1,5 @@
 // Stands in for the library's header of this name: a vector of one recorded word, and what each
-// intrinsic does to one lane. No lane of these intrinsics depends on another lane of a secret.
+// operation does to one lane. No lane of these depends on another lane of a secret.
 #pragma once
 
 #include <algorithm>
@@ -44,6 +44,29 @@ T load(const typename T::Element* from) {
 }
 
 inline Words multiply_halves(Words a, Words b) { return (a & 0xffff'ffff) * (b & 0xffff'ffff); }
+
+#ifdef __AVX2__
+using HalfWords = HalfWord;
+
+// As signed numbers. With their top bits flipped they are in the same order without a sign.
+inline HalfWords mask_if_less(HalfWords a, HalfWords b) {
+  return HalfWord((Word{a ^ 0x8000'0000} - Word{b ^ 0x8000'0000}) >> 32);
+}
+inline HalfWords if_less(HalfWords a, HalfWords b, HalfWords then, HalfWords otherwise) {
+  return (mask_if_less(a, b) & then) | (~mask_if_less(a, b) & otherwise);
+}
+inline HalfWords high_product(HalfWords a, HalfWords b) {
+  return HalfWord(Word{a} * Word{b} >> 32);
+}
+inline HalfWords entry_of_8(const std::uint32_t* entries, HalfWords index) {
+  Register<std::uint32_t> table;
+  std::copy_n(entries, table.elements.size(), table.elements.begin());
+  return HalfWord(table.element(index));
+}
+inline HalfWords zeros_in_halves(HalfWords a) {
+  return HalfWord(Word::of(proofs::word::Kind::leading_zeros, a, 0) - 32);
+}
+#endif
 
 // NOLINTBEGIN(readability-identifier-naming)
 using __m256i = Register<std::uint32_t>;

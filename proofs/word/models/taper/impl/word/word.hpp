@@ -6,6 +6,7 @@
 namespace taper::impl {
 
 using Word = proofs::word::Recorded<64>;
+using HalfWord = proofs::word::Recorded<32>;
 using Uint128 = proofs::word::Recorded<128>;
 
 inline Word hidden_from_compiler(Word word) { return word; }
