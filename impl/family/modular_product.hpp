@@ -16,7 +16,8 @@ class ModularProduct {
   Word add(Word a, Word b) const { return reduce(Uint128{a} + b); }
 
  private:
-  Word reduce(Uint128 sum) const {
+  // Flattened, so that the products with the third word, which is 0, fall away.
+  [[gnu::flatten]] Word reduce(Uint128 sum) const {
     return wraps_ ? low_word(sum) & (~Word{0} >> (64 - width_))
                   : q_.reduce({low_word(sum), high_word(sum), 0});
   }

@@ -7,6 +7,9 @@
 namespace taper::impl::TAPER_LEVEL {
 
 inline constexpr std::size_t panel_vectors = panel_bytes / vector_bytes;
+// A tile takes a line of the cache at each step, or two registers. Being narrow, it has more rows
+// to share each load from the second-level cache.
+inline constexpr std::size_t tile_vectors = vector_bytes == 16 ? 4 : 2;
 
 // Lets a level's own type stand in std::array, which keeps that code the level's own.
 template <class Vector>
@@ -114,13 +117,16 @@ void multiply_tile(const Product<Lane>& product, std::size_t row, std::size_t pa
   const Lane* left = product.left + row * lanes_deep;
   const Lane* right = product.right + panel * lanes_deep * panel_lanes<Lane>;
   std::array<PanelSums<typename Ring::Vector>, Rows> sums{};
-  for (std::size_t step = 0; step < lanes_deep; step += Ring::planes) {
-    TAPER_UNROLL
-    for (std::size_t r = 0; r < Rows; ++r) {
+  TAPER_UNROLL
+  for (std::size_t first = 0; first < panel_vectors; first += tile_vectors) {
+    for (std::size_t step = 0; step < lanes_deep; step += Ring::planes) {
       TAPER_UNROLL
-      for (std::size_t v = 0; v < panel_vectors; ++v) {
-        Ring::step(sums[r][v], left + r * lanes_deep + step,
-                   right + (step * panel_vectors + v) * (vector_bytes / sizeof(Lane)));
+      for (std::size_t r = 0; r < Rows; ++r) {
+        TAPER_UNROLL
+        for (std::size_t v = first; v < first + tile_vectors; ++v) {
+          Ring::step(sums[r][v], left + r * lanes_deep + step,
+                     right + (step * panel_vectors + v) * (vector_bytes / sizeof(Lane)));
+        }
       }
     }
   }
@@ -133,7 +139,7 @@ void multiply_tile(const Product<Lane>& product, std::size_t row, std::size_t pa
 template <class Ring>
 [[gnu::flatten]] void multiply_matrices(const Product<typename Ring::Lane>& product) {
   // Half the registers hold sums.
-  constexpr std::size_t fitting = vector_registers / (2 * panel_vectors * Ring::planes);
+  constexpr std::size_t fitting = vector_registers / (2 * tile_vectors * Ring::planes);
   constexpr std::size_t tile_rows = fitting == 0 ? 1 : fitting;
   for (std::size_t panel = 0; panel < product.panels; ++panel) {
     std::size_t row = 0;

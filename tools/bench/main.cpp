@@ -19,27 +19,50 @@ struct Comparison {
   double target = 0;  // Of our rate over the peer's; 0 for none.
 };
 
+// Each level against the peers that were built for it. Only the best has a target.
+void compare_level(std::vector<Comparison>& all, impl::Simd level) {
+  const auto at = [&](std::string_view name) { return fmt::format("{}/{}", name, name_of(level)); };
+  const double if_best = level == impl::current_simd() ? 1 : 0;
+  all.insert(all.end(), {{at("fast"), at("libmvec"), if_best},
+                         {at("fast-16384"), at("libmvec"), if_best},
+                         {at("fast"), at("table")},
+                         {at("fast-kappa=256"), "glibc", if_best / 2},
+                         {at("fast-kappa=256-16384"), "glibc", if_best / 2},
+                         {at("fast-sigma=2^20"), "glibc"},
+                         {at("fast-sigma=2^40"), "glibc"},
+                         {at("fast-128"), "glibc"},
+                         {at("fast-1"), "glibc"}});
+}
+
 std::vector<Comparison> comparisons() {
-  return {{"fast/avx512", "glibc", 1},
-          {"fast/avx512", "libmvec"},
-          {"fast/avx512", "std::normal_distribution"},
-          {"fast/avx2", "MPFR", 50},
-          {"fast/portable", "MPFR", 15},
-          {"fixed/avx512", "MPFR", 10},
-          {"fixed/avx2", "MPFR"},
-          {"fixed/portable", "MPFR", 1.5},
-          {"lwe-batch/q=2^32", "dgemm", 1},
-          {"lwe-batch/q=2^26-2", "dgemm", 1},
-          {"lwe-batch/q=2^32-2", "dgemm", 1},
-          {"lwe-batch/q=2^56", "dgemm"},
-          {"lwe-one-input/q=2^32", "memory/q=2^32", 0.7},
-          {"lwe-one-input/q=2^56", "memory/q=2^56", 0.7},
-          {"lpn-batch", "M4RI", 1},
-          {"cdh-ristretto", "libsodium", 0.9},
-          {"altmod-wide", "HMAC-SHA-256"},
-          {"altmod-wide/vartime", "HMAC-SHA-256"},
-          {"altmod-wide/2-threads", "altmod-wide", 1.7},
-          {"lwe-batch/q=2^32/2-threads", "lwe-batch/q=2^32", 1.7}};
+  std::vector<Comparison> all = {{"fast/avx512", "glibc", 1},
+                                 {"fast/avx2", "glibc", 4},
+                                 {"fast/avx512", "std::normal_distribution"},
+                                 {"taper-sample", "ChaCha20-and-glibc", 1.8},
+                                 {"fast/avx2", "MPFR", 50},
+                                 {"fast/portable", "MPFR", 15},
+                                 {"fixed/avx512", "MPFR", 10},
+                                 {"fixed/avx2", "MPFR"},
+                                 {"fixed/portable", "MPFR", 1.5},
+                                 {"lwe-batch/q=2^32", "dgemm", 1},
+                                 {"lwe-batch/q=2^26-2", "dgemm", 1},
+                                 {"lwe-batch/q=2^32-2", "dgemm", 1},
+                                 {"lwe-batch/q=2^26-2", "limit/q=2^26-2", 0.7},
+                                 {"lwe-batch/q=2^32-2", "limit/q=2^32-2", 0.7},
+                                 {"lwe-batch/q=2^56", "dgemm"},
+                                 {"lwe-one-input/q=2^32", "memory/q=2^32", 0.7},
+                                 {"lwe-one-input/q=2^56", "memory/q=2^56", 0.7},
+                                 {"lpn-batch", "M4RI", 1},
+                                 {"lpn-batch", "limit/F2", 0.7},
+                                 {"cdh-ristretto", "libsodium", 0.9},
+                                 {"altmod-wide", "HMAC-SHA-256"},
+                                 {"altmod-wide/vartime", "HMAC-SHA-256"},
+                                 {"altmod-wide/2-threads", "altmod-wide", 1.7},
+                                 {"lwe-batch/q=2^32/2-threads", "lwe-batch/q=2^32", 1.7}};
+  for (const impl::Simd level : impl::available_simd()) {
+    compare_level(all, level);
+  }
+  return all;
 }
 
 // Keeps each benchmark's best rate, as other work on the machine only ever slows one down.
@@ -110,7 +133,9 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
     return 2;
   }
   taper::bench::add_sampler();
+  taper::bench::add_stream();
   taper::bench::add_families();
+  taper::bench::add_limits();
   taper::bench::Reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   reporter.print_ratios();
