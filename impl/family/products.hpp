@@ -139,8 +139,8 @@ void multiply_tile(const Product<Lane>& product, std::size_t row, std::size_t pa
 template <class Ring>
 [[gnu::flatten]] void multiply_matrices(const Product<typename Ring::Lane>& product) {
   // Half the registers hold sums.
-  constexpr std::size_t fitting = vector_registers / (2 * tile_vectors * Ring::planes);
-  constexpr std::size_t tile_rows = fitting == 0 ? 1 : fitting;
+  constexpr std::size_t tile_rows = vector_registers / (2 * tile_vectors * Ring::planes);
+  static_assert(tile_rows > 0);
   for (std::size_t panel = 0; panel < product.panels; ++panel) {
     std::size_t row = 0;
     for (; row + tile_rows <= product.rows; row += tile_rows) {

@@ -40,7 +40,7 @@ Plan plan_for(const SamplerParams& params, const Scale& scale, std::size_t lanes
     std::size_t room = 0;
     for (mpq_class overflow = doubt << overflow_bits(params.kappa, reaches_2);
          overflow > 1 && room <= most_slots;) {
-      overflow *= doubt * whole(samples) / whole(++room + 1);
+      overflow *= doubt * samples / (++room + 1);
     }
     return room;
   };

@@ -4,6 +4,7 @@
 #include <bit>
 #include <optional>
 
+#include "taper/impl/sampler/fast/rounding.hpp"
 #include "taper/impl/sampler/sieve/kernel.hpp"
 #include "taper/params/sampler.hpp"
 
@@ -11,9 +12,9 @@ namespace taper::impl::sieve {
 
 // From there on, the kernel's own error and the grid's are far below the sieve's.
 inline constexpr int least_kappa = 64;
-// Doubts grow as σ², so at this σ the slots take most of the time. The least is the short path's.
+// Doubts grow as σ², so at this σ the slots take most of the time.
 inline constexpr int most_sigma = 32;
-inline constexpr int least_log2_sigma = -8;
+inline constexpr int least_log2_sigma = fast::least_log2_sigma;
 inline constexpr int least_root_bits = 3;
 inline constexpr int most_root_bits = 8;
 
